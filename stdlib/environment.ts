@@ -1,0 +1,29 @@
+import type { Settings } from "./settings.ts";
+import type { Exact } from "./types/value.ts";
+
+/** All that a built-in may know beyond its arguments. A session is one. */
+export interface Environment {
+  readonly settings: Settings;
+  readonly user: string;
+  readonly role: string | null;
+  readonly serverName: string;
+  readonly databaseName: string;
+  readonly sessionId: number;
+  /** What DBINFO and SQLCODE report of the latest SQL statement. */
+  readonly sqlca: Sqlca;
+  /** Milliseconds since 1970 UTC. It stands still for the whole of an outer statement. */
+  now(): number;
+  /** For FILETOBLOB and its kin. Both fail unless the host allows files. */
+  readFile(path: string): Uint8Array;
+  writeFile(path: string, bytes: Uint8Array): void;
+}
+
+export interface Sqlca {
+  sqlcode: number;
+  /** sqlerrd1: the latest SERIAL, or the ISAM code after an error. */
+  serial: number;
+  serial8: Exact;
+  bigserial: Exact;
+  /** sqlerrd2. */
+  rowCount: number;
+}

@@ -1,0 +1,75 @@
+/** One active routine at the moment of an error. */
+export interface SplFrame {
+  readonly routine: string;
+  readonly file: string | undefined;
+  readonly line: number;
+}
+
+export interface SqlErrorDetails {
+  readonly isam?: number;
+  /** The name or text that the message is about: all that `ON EXCEPTION SET` receives of the message. */
+  readonly subject?: string;
+  /** What to do about it, in plain words. */
+  readonly hint?: string;
+  readonly cause?: unknown;
+}
+
+/** A failure that Informix would report, under Informix's number. */
+export class SqlError extends Error {
+  readonly sqlcode: number;
+  readonly isamcode: number;
+  readonly sqlerrm: string;
+  readonly hint: string | undefined;
+  /** The routines that the error left, innermost first. */
+  readonly splStack: SplFrame[] = [];
+  /** @internal Where in the statement's source text the fault lies. */
+  span: { readonly start: number; readonly end: number } | undefined = undefined;
+  /** @internal The SPL line of the failed statement, until the routine around it takes it into `splStack`. */
+  line: number | undefined = undefined;
+  /** @internal False where the failure is splc's own, so that ON EXCEPTION cannot turn it into a wrong answer. */
+  trappable = true;
+
+  constructor(sqlcode: number, message: string, details: SqlErrorDetails = {}) {
+    // Routines trap errors in loops, and a JavaScript stack costs more than the statement. The API adds one.
+    const frames = Error.stackTraceLimit;
+    Error.stackTraceLimit = 0;
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    Error.stackTraceLimit = frames;
+    this.sqlcode = sqlcode;
+    this.isamcode = details.isam ?? 0;
+    this.sqlerrm = details.subject ?? "";
+    this.hint = details.hint;
+  }
+
+  override get name(): string {
+    return "SqlError";
+  }
+
+  /** @internal Marks the place of the fault, unless a narrower one is marked already. */
+  at(span: { readonly start: number; readonly end: number }): this {
+    this.span ??= { start: span.start, end: span.end };
+    return this;
+  }
+}
+
+/** Marks a failure that a server would not have had, so no handler in a routine may swallow it. */
+export function untrappable(error: SqlError): SqlError {
+  error.trappable = false;
+  return error;
+}
+
+/** Informix has the feature, and splc does not. */
+export function unsupported(feature: string, hint?: string): SqlError {
+  return untrappable(new SqlError(-999, `${feature} is not supported.`, { subject: feature, hint }));
+}
+
+/** A fault in splc itself. It is no SqlError, so ON EXCEPTION never sees it. */
+export class InvariantError extends Error {
+  override get name(): string {
+    return "InvariantError";
+  }
+}
+
+export function invariant(condition: unknown, expectation: string): asserts condition {
+  if (!condition) throw new InvariantError(`Broken invariant: ${expectation}`);
+}

@@ -1,0 +1,102 @@
+/**
+ * The resolved SQL types. A type is plain data that survives JSON, since the catalog stores it.
+ * `value.ts` says how the values of each are held.
+ */
+export type SqlType =
+  | { readonly kind: "smallint" }
+  | { readonly kind: "integer" | "bigint" | "int8"; readonly serial?: true }
+  | WholeType
+  | FixedDecimalType
+  | { readonly kind: "floatingDecimal"; readonly precision: number }
+  | { readonly kind: "smallfloat" | "float" }
+  | StringType
+  | { readonly kind: "boolean" }
+  | { readonly kind: "date" }
+  | DateTimeType
+  | IntervalType
+  | { readonly kind: "text" | "clob" | "byte" | "blob" | "json" | "bson" }
+  | CollectionType
+  | RowType
+  | { readonly kind: "distinct"; readonly name: string; readonly source: SqlType }
+  | { readonly kind: "opaque"; readonly name: string }
+  /** A bare NULL, which casts to every type. */
+  | { readonly kind: "null" };
+
+/** Integer arithmetic widens, and overflows only on assignment. To overloads and catalogs this is an INTEGER. */
+export interface WholeType {
+  readonly kind: "whole";
+  /** No value has a greater magnitude. */
+  readonly limit: number;
+}
+
+export interface FixedDecimalType {
+  readonly kind: "decimal" | "money";
+  readonly precision: number;
+  readonly scale: number;
+}
+
+export interface StringType {
+  readonly kind: "char" | "varchar" | "lvarchar";
+  readonly length: number;
+  /** NCHAR or NVARCHAR. */
+  readonly national?: true;
+  /** The second number of VARCHAR(max, reserve), which only the catalog reads. */
+  readonly reserve?: number;
+  /** The text came from JavaScript, so a cast to DATE or DATETIME also takes the ISO form. */
+  readonly host?: true;
+}
+
+export type TimeField = "year" | "month" | "day" | "hour" | "minute" | "second" | "fraction";
+
+export interface Qualifier {
+  readonly first: TimeField;
+  readonly last: TimeField;
+  /** Digits after the point: 1 to 5 where `last` is the fraction, and 0 elsewhere. */
+  readonly fraction: number;
+}
+
+export interface DateTimeType extends Qualifier {
+  readonly kind: "datetime";
+}
+
+export interface IntervalType extends Qualifier {
+  readonly kind: "interval";
+  /** Digits of the first field. */
+  readonly precision: number;
+}
+
+export interface CollectionType {
+  readonly kind: "set" | "multiset" | "list";
+  readonly element: SqlType;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly type: SqlType;
+}
+
+export interface RowType {
+  readonly kind: "row";
+  /** Set for a type made by CREATE ROW TYPE. */
+  readonly name?: string;
+  /** The named types that this one is UNDER, nearest first. */
+  readonly supertypes?: readonly string[];
+  readonly fields: readonly Field[];
+}
+
+export const SMALLINT: SqlType = { kind: "smallint" };
+export const INTEGER: SqlType = { kind: "integer" };
+export const BIGINT: SqlType = { kind: "bigint" };
+export const INT8: SqlType = { kind: "int8" };
+export const SMALLFLOAT: SqlType = { kind: "smallfloat" };
+export const FLOAT: SqlType = { kind: "float" };
+export const BOOLEAN: SqlType = { kind: "boolean" };
+export const DATE: SqlType = { kind: "date" };
+export const NULL_TYPE: SqlType = { kind: "null" };
+
+export const CHAR = (length: number): StringType => ({ kind: "char", length });
+export const VARCHAR = (length: number): StringType => ({ kind: "varchar", length });
+export const LVARCHAR = (length = 2048): StringType => ({ kind: "lvarchar", length });
+export const MONEY = (precision = 16, scale = 2): SqlType => ({ kind: "money", precision, scale });
+export const DECIMAL = (precision = 16, scale?: number): SqlType =>
+  scale === undefined ? { kind: "floatingDecimal", precision } : { kind: "decimal", precision, scale };
