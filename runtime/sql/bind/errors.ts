@@ -1,0 +1,12 @@
+import { SqlError } from "../../../stdlib/errors.ts";
+
+export const misplaced = (what: string, hint?: string): SqlError =>
+  new SqlError(-201, `${what} cannot stand here.`, { hint });
+
+export const badSubscript = (): SqlError =>
+  new SqlError(-307, "A subscript must be a whole-number constant.", {
+    hint: "Use SUBSTR for positions that are computed.",
+  });
+
+export const wrongArgumentCount = (name: string): SqlError =>
+  new SqlError(-674, `${name.toUpperCase()} does not take this number of arguments.`, { subject: name, isam: -111 });
