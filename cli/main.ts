@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { reportFailure } from "./failure.ts";
+import { printError, stdout } from "./streams.ts";
+
+const program = new Command("splc")
+  .description("Compiles Informix SPL routines to typed JavaScript modules, and runs them without a server.")
+  .version(manifest.version)
+  .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: printError })
+  .showHelpAfterError("Add --help to see how the command is called.")
+  .exitOverride();
+
+try {
+  await program.parseAsync();
+  stdout.flush();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    stdout.flush();
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    process.exitCode = reportFailure(error);
+  }
+}
