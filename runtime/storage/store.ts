@@ -27,17 +27,33 @@ export interface Store {
   drop(transaction: Transaction, id: StorageId): void;
   /** Room for a sort or hash table that has outgrown its memory. */
   createSpill(): Spill;
+  /** Memory for one sort, hash join or grouping, which spills whatever goes past it. It never waits or fails. */
+  grantMemory(): MemoryGrant;
   /** Rolls back what is open, and releases files and memory. */
   close(): void;
 }
 
-/** After `commit` or `rollback` the same object serves the next transaction. Both cost nothing after no change. */
+export interface MemoryGrant {
+  readonly bytes: number;
+  /** A second call does nothing. */
+  release(): void;
+}
+
+/**
+ * After `commit` or `rollback` the same object serves the next transaction. Both cost nothing after no change.
+ *
+ * On disk, any change, `commit` and `checkAlive` may throw error -458. The store has then rolled back the whole
+ * transaction, `onRollback` callbacks included, and the caller must treat it as ended: its marks mean nothing more,
+ * though `rollbackTo` one of them, before any new change, does no harm.
+ */
 export interface Transaction {
   /** The present point, for `rollbackTo`. It costs no more than reading a field. */
   mark(): number;
   rollbackTo(mark: number): void;
   /** Runs `undo`, in its turn among the changes, if this point is rolled back. For state that lives in memory. */
   onRollback(undo: () => void): void;
+  /** Throws -458 if others have filled so much of the log that this transaction had to go. Call it per statement. */
+  checkAlive(): void;
   commit(): void;
   rollback(): void;
 }

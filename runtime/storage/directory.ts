@@ -1,0 +1,156 @@
+import { invariant } from "../../stdlib/errors.ts";
+import { StoredCounter } from "./counter.ts";
+import type { Disk } from "./disk.ts";
+import type { Health } from "./health.ts";
+import type { Space } from "./pages/space.ts";
+import { Activity } from "./stats.ts";
+import type { Durability, StorageId } from "./store.ts";
+import { CREATE } from "./transactions/change.ts";
+import type { Journal } from "./transactions/journal.ts";
+import type { StoreTransaction } from "./transactions/transaction.ts";
+import { NO_PAYLOAD } from "./transactions/undo-log.ts";
+import { KeyStore } from "./trees/key-tree.ts";
+import { RowStore } from "./trees/row-tree.ts";
+
+export const ROOT_ID = 1;
+
+export interface TreeDescription {
+  readonly kind: "rows" | "keys";
+  readonly id: StorageId;
+  readonly durability: Durability;
+  readonly space: string;
+  /** Absent for a tree that has yet to be given its first page. */
+  readonly shape?: TreeShape;
+}
+
+export interface TreeShape {
+  readonly root: number;
+  readonly count: number;
+  readonly pageCount: number;
+  readonly overflowPageCount: number;
+  readonly lastRowid: number;
+}
+
+export interface CounterDescription {
+  readonly kind: "counter";
+  readonly id: StorageId;
+  readonly durability: Durability;
+  readonly value: string;
+}
+
+/** All that a checkpoint, a log record or a clone needs to bring a tree or counter back. */
+export type Description = TreeDescription | CounterDescription;
+
+export type Stored = RowStore | KeyStore | StoredCounter;
+
+export type SpaceFinder = (name: string, durability: Durability) => Space;
+
+/** The trees and counters of a store, and what they share. It lives in memory, and each checkpoint saves it. */
+export class Directory {
+  readonly activity = new Activity();
+  readonly health: Health;
+  readonly disk: Disk | undefined;
+  /** Absent in memory, and while recovery replays the log. */
+  journal: Journal | undefined = undefined;
+  nextId = ROOT_ID;
+  /** How many transactions have something to undo. */
+  busyTransactions = 0;
+  private readonly objects = new Map<StorageId, Stored>();
+  private readonly findSpace: SpaceFinder;
+
+  constructor(health: Health, disk: Disk | undefined, findSpace: SpaceFinder) {
+    this.health = health;
+    this.disk = disk;
+    this.findSpace = findSpace;
+  }
+
+  find(id: StorageId): Stored | undefined {
+    return this.objects.get(id);
+  }
+
+  get(id: StorageId): Stored {
+    const stored = this.objects.get(id);
+    if (stored === undefined) this.health.check();
+    invariant(stored !== undefined, "an id names a tree or counter that exists");
+    return stored;
+  }
+
+  rowTree(id: StorageId): RowStore {
+    const stored = this.get(id);
+    invariant(stored instanceof RowStore, "the id names a row tree");
+    return stored;
+  }
+
+  keyTree(id: StorageId): KeyStore {
+    const stored = this.get(id);
+    invariant(stored instanceof KeyStore, "the id names a key tree");
+    return stored;
+  }
+
+  counter(id: StorageId): StoredCounter {
+    const stored = this.get(id);
+    invariant(stored instanceof StoredCounter, "the id names a counter");
+    return stored;
+  }
+
+  all(): Stored[] {
+    return [...this.objects.values()];
+  }
+
+  /** From now on, changes to all but temporary objects are logged. */
+  attach(journal: Journal): void {
+    this.journal = journal;
+    for (const stored of this.objects.values()) if (stored.durability !== "temporary") stored.journal = journal;
+  }
+
+  /** Adds an object outside any transaction. */
+  restore(description: Description): void {
+    const stored = this.build(description);
+    if (stored.durability !== "temporary") stored.journal = this.journal;
+    this.objects.set(stored.id, stored);
+    this.nextId = Math.max(this.nextId, stored.id + 1);
+  }
+
+  create(transaction: StoreTransaction, description: Description): StorageId {
+    this.health.check();
+    if (description.durability !== "temporary") this.journal?.create(transaction, description);
+    try {
+      transaction.record(CREATE, description.id, 0, NO_PAYLOAD, 0, 0);
+      this.restore(description);
+    } catch (error) {
+      throw this.health.fail(error);
+    }
+    return description.id;
+  }
+
+  drop(transaction: StoreTransaction, id: StorageId): void {
+    invariant(id !== ROOT_ID, "the root tree is never dropped");
+    const stored = this.get(id);
+    stored.journal?.drop(transaction, stored);
+    try {
+      transaction.recordDrop(id);
+    } catch (error) {
+      throw this.health.fail(error);
+    }
+  }
+
+  /** Frees an object for good, unless that has happened already. */
+  destroy(id: StorageId): void {
+    const stored = this.objects.get(id);
+    this.objects.delete(id);
+    if (stored === undefined || stored instanceof StoredCounter) return;
+    try {
+      stored.destroy();
+    } catch (error) {
+      throw this.health.fail(error);
+    }
+  }
+
+  private build(description: Description): Stored {
+    if (description.kind === "counter") return new StoredCounter(description);
+    const space = this.findSpace(description.space, description.durability);
+    return description.kind === "rows"
+      ? new RowStore(description, space, this)
+      : new KeyStore(description, space, this);
+  }
+}
