@@ -26,6 +26,11 @@ export interface Routine extends Span {
   readonly external?: { readonly name: string; readonly language: string };
   readonly documents: readonly string[];
   readonly listing?: string;
+  /**
+   * The header did not parse, or the routine is past a limit. It still counts as a routine, and an error is reported
+   * within it. Its name is a best guess, it has no parameters or results, and its body is one `invalid` statement.
+   */
+  readonly incomplete?: true;
 }
 
 /** A parameter of an external routine may have no name, which is then "". */
@@ -113,6 +118,6 @@ export type SplStatement = Span &
     | { readonly kind: "system"; readonly command: Expression }
     | { readonly kind: "trace"; readonly what: "on" | "off" | "procedure" | Expression }
     | { readonly kind: "sql"; readonly statement: Statement }
-    /** Text skipped after a syntax error. */
-    | { readonly kind: "invalid" }
+    /** Text skipped after a syntax error. `declares` holds the names of a DEFINE, whose uses are no further fault. */
+    | { readonly kind: "invalid"; readonly declares?: readonly Identifier[] }
   );

@@ -50,6 +50,8 @@ export type Alteration =
   | { readonly kind: "dropColumns"; readonly columns: readonly Identifier[] }
   | { readonly kind: "addConstraints"; readonly constraints: readonly ConstraintDefinition[] }
   | { readonly kind: "dropConstraints"; readonly names: readonly ObjectName[] }
+  /** `TYPE (RAW)` or `TYPE (STANDARD)` */
+  | { readonly kind: "logging"; readonly logged: boolean }
   | { readonly kind: "storage"; readonly storage: StorageOptions };
 
 export interface IndexKey extends Identifier {

@@ -1,0 +1,32 @@
+// What is skipped after a syntax error: all that lies before the fault, and then up to a safe place to go on.
+
+// A header with no terminator may match only in part, and leave its fault for the body to trip over.
+HeaderIsWhole = &{ return !reader.isBeforeFault(here()); } (";" / &(StatementWord / "<<" / "WITH" / "WHEN" / End))
+
+// A header starts just after its keyword.
+Fail = &{ return reader.fail(here() - 1); }
+
+BeforeFault = &{ return reader.isBeforeFault(here()); } "<any>"
+
+// Where a statement surely starts, or a block surely ends.
+Resumption
+  = "END" ClosedWord / "ELIF" / RoutineStart
+  / &{ return tokens.startsLine(here()); }
+    ("LET" / "IF" / "FOREACH" / "WHILE" / "DEFINE" / "RETURN" / "CALL" / "BEGIN" / "RAISE" / "ON EXCEPTION" / "FOR" Word ("=" / "IN"))
+
+Skipped
+  = StrayEnd
+  / &{ return reader.fail(here()); } declares:DeclaredNames "<any>" BeforeFault* (!(";" / Resumption) "<any>")*
+    { reader.skipped(offset(), here()); return node({ kind: "invalid", declares }); }
+
+DeclaredNames = &{ return true; } { return reader.declaredNames(here()); }
+
+StrayEnd
+  = ("END" (ClosedWord / "CASE")? "WITH RESUME"? / "ELSE" / (Elif / "WHEN") Expression "THEN")
+    { reader.strayEnd(offset(), here()); return node({ kind: "invalid" }); }
+
+BrokenCondition = Fail BeforeFault* (!("THEN" / ";" / Resumption) "<any>")* "THEN"? { return undefined; }
+
+BrokenCaseOperand = Fail BeforeFault* (!("WHEN" / ";" / Resumption) "<any>")* { return undefined; }
+
+BrokenLoopHeader = Fail BeforeFault* (!(";" / "LOOP" / Resumption) "<any>")* { return undefined; }

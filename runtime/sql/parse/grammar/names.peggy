@@ -1,0 +1,84 @@
+Word = "<word>" / "<delimited>"
+
+Identifier = name:Word { return node({ name }); }
+
+Identifiers = Identifier|1.., ","|
+
+ColumnList = "(" @Identifiers ")"
+
+// In quotes, the name of a user or a role keeps its case.
+UserName = Word / String
+
+RoleName = name:UserName { return node({ name }); }
+
+// database@server:owner.name
+ObjectName
+  = location:Location? owner:(@UserName ".")? name:Word
+    { return node({ name, owner, database: location?.database, server: location?.server }); }
+
+ObjectNames = ObjectName|1.., ","|
+
+Location = &("<any>" (":" / "@")) database:Word server:("@" @Word)? ":" { return { database, server }; }
+
+DatabaseName
+  = name:Word server:("@" @Word)? { return node({ name, server }); }
+  / written:String
+    {
+      const [, prefix, name, suffix] = /^(?:\/\/([^/]*)\/)?([^@]*)(?:@(.*))?$/s.exec(written.toLowerCase());
+      return node({ name, server: prefix ?? suffix });
+    }
+
+// Whether `a.b` is a table's column, a row's field or an owner's routine is decided later.
+Name
+  = location:Location? head:(Word / @String &("." Word)) tail:("." @Word)*
+    {
+      const parts = tail.length === 0 ? [head] : [head, ...tail];
+      return node({ kind: "name", parts, database: location?.database, server: location?.server });
+    }
+
+// What a value can be stored in: a variable, a column, a field or a substring.
+Target = name:Name subscript:Subscript? { return subscript ? build.suffixed(name, subscript) : name; }
+
+Targets = (!(NotAName / TriggeredStatementStart) @Target)|1.., ","|
+
+Into = "INTO" targets:Targets { return node({ targets }); }
+
+IfExists = found:"IF EXISTS"? { return found !== undefined; }
+
+IfNotExists = found:"IF NOT EXISTS"? { return found !== undefined; }
+
+RoutineKind = "PROCEDURE" / "FUNCTION" / "ROUTINE"
+
+// Words that hold a statement together. They are names only where nothing else makes sense.
+NotAName
+  = !"<plain>" (
+      ("FROM" / "WHERE" / "SELECT" / "INTO" / "AND" / "OR" / "WHEN" / "THEN" / "ELSE" / "ELIF" / "UNION" / "HAVING")
+        !("," / ")" / "=" / ".")
+    / "CASE" !("," / ")" / "=" / "." / ";" / "FROM" / "INTO")
+    / "END" ClosedWord
+    / "ORDER BY"
+    / "GROUP BY"
+    / "WITH RESUME"
+  )
+
+ClosedWord = "IF" / "FOREACH" / "FOR" / "WHILE" / "LOOP" / "EXCEPTION" / "PROCEDURE" / "FUNCTION"
+
+// An alias without AS. A FOREACH query has no terminator, so the first word of the loop's body stands here too:
+// such a word is an alias only if the query plainly goes on after it.
+BareAlias = &("<plain>" / "<delimited>" / !ClauseStart (!StatementWord / "<any>" AfterAlias)) @Identifier
+
+ClauseStart
+  = "WHERE" / "FROM" / "INTO" / "ON" / "SET" / "USING" / "HAVING" / "GROUP BY" / "ORDER BY" / "FOR" / "WITH" / "WHEN"
+  / "START WITH" / "CONNECT BY" / "LIMIT" RowCount / "AND" / "OR" / "THEN" / "NATURAL" / SetOperator / JoinType
+
+AfterAlias
+  = "," / ")" / "WHERE" / "ON" !("EXCEPTION" / ";") / "GROUP BY" / "ORDER BY" / JoinType
+  / !InRoutine End
+
+StatementWord
+  = "LET" / "IF" / "ELIF" / "ELSE" / "END" / "FOREACH" / "FOR" / "WHILE" / "LOOP" / "CASE" / "RETURN" / "CALL"
+  / "DEFINE" / "BEGIN" / "EXIT" / "CONTINUE" / "GOTO" / "RAISE" / "SYSTEM" / "TRACE" / "ON"
+  / "SELECT" / "INSERT" / "UPDATE" / "DELETE" / "MERGE" / "EXECUTE" / "CREATE" / "ALTER" / "DROP" / "RENAME"
+  / "TRUNCATE" / "GRANT" / "REVOKE" / "COMMIT" / "ROLLBACK" / "SAVEPOINT" / "RELEASE" / "SET" / "LOCK" / "UNLOCK"
+  / "PREPARE" / "DECLARE" / "OPEN" / "FETCH" / "CLOSE" / "FREE" / "PUT" / "FLUSH" / "LOAD" / "UNLOAD"
+  / "DATABASE" / ("START" / "STOP") "VIOLATIONS"

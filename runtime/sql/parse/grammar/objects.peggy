@@ -1,0 +1,111 @@
+// Catalog objects other than tables and routines' bodies.
+
+CreateDatabase
+  = "DATABASE" ifNotExists:IfNotExists name:DatabaseName space:("IN" @Word)? logging:Logging? sensitivity:("NLSCASE" @("SENSITIVE" / "INSENSITIVE"))?
+    {
+      const caseInsensitive = sensitivity === "insensitive";
+      return { kind: "createDatabase", name, ifNotExists, logging: logging ?? "none", caseInsensitive, space };
+    }
+
+Logging = "WITH LOG MODE ANSI" { return "ansi"; } / "WITH LOG" { return "unbuffered"; } / "WITH" @"BUFFERED" "LOG"
+
+CreateView
+  = "VIEW" ifNotExists:IfNotExists name:ObjectName ("OF TYPE" ObjectName { refuse("A typed view"); })? columns:ColumnList?
+    "AS" query:Query check:"WITH CHECK OPTION"?
+    { return { kind: "createView", name, ifNotExists, columns, query, checkOption: check !== undefined }; }
+
+CreateSynonym
+  = scope:("PUBLIC" / "PRIVATE")? "SYNONYM" ifNotExists:IfNotExists name:ObjectName "FOR" target:ObjectName
+    { return { kind: "createSynonym", name, ifNotExists, private: scope === "private", target }; }
+
+CreateSequence
+  = "SEQUENCE" ifNotExists:IfNotExists name:ObjectName options:SequenceOption*
+    { return { kind: "createSequence", name, ifNotExists, options: merged(options) }; }
+
+AlterSequence = "SEQUENCE" name:ObjectName options:SequenceOption+ { return { kind: "alterSequence", name, options: merged(options) }; }
+
+SequenceOption
+  = "START" "WITH"? start:SignedNumber { return { start }; }
+  / "RESTART" "WITH"? restart:SignedNumber { return { restart }; }
+  / "INCREMENT" "BY"? increment:SignedNumber { return { increment }; }
+  / "MINVALUE" min:SignedNumber { return { min }; }
+  / "MAXVALUE" max:SignedNumber { return { max }; }
+  / "NOMINVALUE" { return { min: null }; }
+  / "NOMAXVALUE" { return { max: null }; }
+  / word:("CYCLE" / "NOCYCLE") { return { cycle: word === "cycle" }; }
+  / ("CACHE" Integer / "NOCACHE" / "ORDER" / "NOORDER") { return {}; }
+
+CreateType
+  = "ROW TYPE" ifNotExists:IfNotExists name:ObjectName fields:FieldDefinitions? under:("UNDER" @ObjectName)? &{ return fields || under; }
+    { return { kind: "createRowType", name, ifNotExists, fields: fields ?? [], under }; }
+  / "DISTINCT TYPE" ifNotExists:IfNotExists name:ObjectName "AS" source:TypeName
+    { return { kind: "createDistinctType", name, ifNotExists, source }; }
+  / "OPAQUE TYPE" ifNotExists:IfNotExists name:ObjectName IgnoredOptions { return { kind: "createOpaqueType", name, ifNotExists }; }
+
+CreateCast
+  = use:("IMPLICIT" / "EXPLICIT")? "CAST" ifNotExists:IfNotExists
+    "(" from:SignatureType "AS" to:SignatureType routine:("WITH" @ObjectName)? ")"
+    { return { kind: "createCast", ifNotExists, implicit: use === "implicit", from, to, routine }; }
+
+CreateAggregate
+  = "AGGREGATE" ifNotExists:IfNotExists name:ObjectName "WITH" "(" parts:(@AggregatePart ","?)+ ")"
+    { return { kind: "createAggregate", name, ifNotExists, handlesNulls: false, ...merged(parts) }; }
+
+AggregatePart
+  = step:("INIT" / "ITER" / "COMBINE" / "FINAL") "=" routine:ObjectName { return { [step]: routine }; }
+  / "HANDLESNULLS" { return { handlesNulls: true }; }
+
+CreateRole = "ROLE" ifNotExists:IfNotExists name:RoleName { return { kind: "createRole", name, ifNotExists }; }
+
+CreateTrigger
+  = replace:"OR REPLACE"? "TRIGGER" ifNotExists:IfNotExists name:ObjectName instead:"INSTEAD OF"?
+    event:("INSERT" / "UPDATE" / "DELETE" / "SELECT")
+    columns:(&{ return event === "update" || event === "select"; } "OF" @(ColumnList / Identifiers))?
+    "ON" table:ObjectName early:Correlations? before:("BEFORE" @TriggerActions)? late:(&{ return !early; } @Correlations)?
+    forEachRow:("FOR EACH ROW" @TriggerActions)? after:("AFTER" @TriggerActions)? &{ return before || forEachRow || after; }
+    mode:("ENABLED" / "DISABLED")?
+    {
+      return {
+        kind: "createTrigger", name, ifNotExists, orReplace: replace !== undefined, event, insteadOf: instead !== undefined,
+        columns: columns ?? [], table, ...(early ?? late), before: before ?? [], forEachRow: forEachRow ?? [], after: after ?? [],
+        enabled: mode !== "disabled",
+      };
+    }
+
+Correlations = "REFERENCING" names:Correlation|1..2| { return merged(names); }
+
+Correlation = "OLD" "AS"? oldName:Identifier { return { oldName }; } / "NEW" "AS"? newName:Identifier { return { newName }; }
+
+TriggerActions = TriggerAction|1.., ","|
+
+TriggerAction
+  = when:("WHEN" &"(" @Parenthesized)? "(" statements:(Insert / Update / Delete / Execute)|1.., ","| ")"
+    { return { when, statements }; }
+
+// Commas part triggered statements as well as the targets of INTO.
+TriggeredStatementStart = "INSERT INTO" / "DELETE FROM" / "UPDATE" ObjectName "SET" / "EXECUTE" RoutineKind
+
+Removal
+  = specific:"SPECIFIC"? routineKind:RoutineKind ifExists:IfExists routine:RoutineSignature
+    { return { kind: "dropRoutine", routine: { routineKind, specific: specific !== undefined, ...routine }, ifExists }; }
+  / "CAST" ifExists:IfExists "(" from:SignatureType "AS" to:SignatureType ")" { return { kind: "dropCast", from, to, ifExists }; }
+  / object:"DATABASE" ifExists:IfExists name:DatabaseName { return { kind: "drop", object, name, ifExists, restrict: false }; }
+  / object:"ROLE" ifExists:IfExists name:RoleName { return { kind: "drop", object, name, ifExists, restrict: false }; }
+  / object:DroppedObject ifExists:IfExists name:ObjectName option:("CASCADE" / "RESTRICT" / "ONLINE")?
+    { return { kind: "drop", object, name, ifExists, restrict: option === "restrict" }; }
+  / RefusedObject
+
+DroppedObject
+  = "TABLE" / "VIEW" / "SYNONYM" / "SEQUENCE" / "INDEX" / "TRIGGER" / "TYPE" / "AGGREGATE" / "ROW TYPE" { return "rowType"; }
+
+RoutineSignature = name:ObjectName parameters:Signature? { return node({ name, parameters }); }
+
+Signature = "(" @(ParameterMode? "REFERENCES"? @SignatureType)|.., ","| ")"
+
+ParameterMode = @("INOUT" / "OUT" / "IN") &UserName
+
+// Sizes and qualifiers do not tell routines apart, so dumps leave them out.
+SignatureType
+  = VariableType
+  / "DATETIME" { return node({ kind: "builtin", type: types.datetime(report, { first: "year", last: "fraction" }) }); }
+  / "INTERVAL" { return node({ kind: "builtin", type: types.interval(report, { first: "day", last: "fraction" }) }); }
