@@ -1,4 +1,7 @@
 import stringWidth from "string-width";
+import type { Diagnostic, SourceFile } from "../compiler/diagnostic.ts";
+import { Lines } from "../compiler/lines.ts";
+import type { Span } from "../runtime/sql/tree/names.ts";
 import type { SplFrame, SqlError } from "../stdlib/errors.ts";
 import { printError } from "./streams.ts";
 
@@ -7,8 +10,6 @@ export interface Problem {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  /** How many characters to mark, from the column on. */
-  readonly length?: number;
   readonly severity: "error" | "warning";
   readonly code: number | string;
   readonly message: string;
@@ -17,9 +18,11 @@ export interface Problem {
   readonly stack?: readonly SplFrame[];
 }
 
-interface Span {
-  readonly start: number;
-  readonly end: number;
+export type Fault = Omit<Problem, "file" | "line" | "column">;
+
+/** The text of a file, and the part of it to mark. */
+interface Excerpt extends Span {
+  readonly text: string;
 }
 
 const EXCERPT_CHARACTERS = 110;
@@ -27,17 +30,16 @@ const CHARACTERS_BEFORE_MARK = 60;
 const MESSAGE_CHARACTERS = 2000;
 const SHOWN_FRAMES = 12;
 
-/** Prints to standard error, with an excerpt where the file's text is given. */
-export function report(problem: Problem, text?: string): void {
-  printError(formatProblem(problem, text));
+export function report(problem: Problem, marked?: Excerpt): void {
+  printError(formatProblem(problem, marked));
 }
 
-export function formatProblem(problem: Problem, text?: string): string {
+export function formatProblem(problem: Problem, marked?: Excerpt): string {
   const { file, line, column, severity, code, hint, isam, stack = [] } = problem;
   const message = problem.message.slice(0, MESSAGE_CHARACTERS);
   const lines = [
     `${file}:${line}:${column}: ${severity} ${code}: ${message}${message === problem.message ? "" : "…"}`,
-    ...(text === undefined ? [] : excerpt(problem, text)),
+    ...(marked ? excerpt(problem, marked) : []),
     ...(isam ? [`  ISAM error: ${isam}`] : []),
     ...(hint ? [`  hint: ${hint}`] : []),
     ...stackLines(stack),
@@ -45,55 +47,39 @@ export function formatProblem(problem: Problem, text?: string): string {
   return lines.map((entry) => `${printable(entry)}\n`).join("");
 }
 
-/** The problem of a statement that failed at run time. `fallback` marks it where the error has no place of its own. */
-export function problemOf(error: SqlError, source: { file: string; text: string }, fallback: Span): Problem {
-  const { start, end } = error.span ?? fallback;
-  return {
-    file: source.file,
-    ...positionOf(source.text, start),
-    length: end - start,
-    severity: "error",
-    code: error.sqlcode,
-    message: error.message,
-    hint: error.hint,
-    isam: error.isamcode,
-    stack: error.splStack,
-  };
+/** Prints a diagnostic of the compiler. */
+export function reportDiagnostic(diagnostic: Diagnostic, text: string | undefined): void {
+  report(diagnostic, text === undefined ? undefined : { text, start: diagnostic.start, end: diagnostic.end });
 }
 
-export function positionOf(text: string, offset: number): { line: number; column: number } {
-  const starts = lineStarts(text);
-  let low = 0;
-  for (let high = starts.length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle;
-  }
-  return { line: low + 1, column: offset - starts[low] + 1 };
+/** Prints a fault that lies at a span of the source. */
+export function reportAt(source: SourceFile, span: Span, fault: Fault): void {
+  const { path: file, text } = source;
+  report({ ...fault, file, ...linesOf(text).position(span.start) }, { text, start: span.start, end: span.end });
+}
+
+export function faultOf(error: SqlError): Fault {
+  const { sqlcode: code, message, hint, isamcode: isam, splStack: stack } = error;
+  return { severity: "error", code, message, hint, isam, stack };
 }
 
 /** Problems come file by file, so the latest text's lines are all that is worth keeping. */
-let indexed = { text: "", starts: [0] };
+let latest: { text: string; lines: Lines } | undefined;
 
-function lineStarts(text: string): readonly number[] {
-  if (indexed.text !== text) {
-    const starts = [0];
-    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
-    indexed = { text, starts };
-  }
-  return indexed.starts;
+export function linesOf(text: string): Lines {
+  if (latest?.text !== text) latest = { text, lines: new Lines(text) };
+  return latest.lines;
 }
 
-function excerpt({ line, column, length = 1 }: Problem, text: string): string[] {
-  const starts = lineStarts(text);
-  if (line > starts.length) return [];
-  const whole = text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : text.length).trimEnd();
+function excerpt({ line, column }: Problem, { text, start, end }: Excerpt): string[] {
+  const lineEnd = text.indexOf("\n", start);
+  const whole = text.slice(start - column + 1, lineEnd < 0 ? text.length : lineEnd).trimEnd();
   if (whole === "") return [];
   const mark = Math.min(column - 1, whole.length);
   const from = whole.length > EXCERPT_CHARACTERS ? Math.max(0, mark - CHARACTERS_BEFORE_MARK) : 0;
   const to = from + EXCERPT_CHARACTERS;
-  const markEnd = Math.min(mark + length, to);
-  const shown = (start: number, end: number): string => printable(whole.slice(start, end).replaceAll("\t", "    "));
+  const markEnd = Math.min(mark + Math.max(1, end - start), to);
+  const shown = (first: number, last: number): string => printable(whole.slice(first, last).replaceAll("\t", "    "));
   const before = (from > 0 ? "…" : "") + shown(from, mark);
   const marked = shown(mark, markEnd);
   const after = shown(markEnd, to) + (to < whole.length ? "…" : "");

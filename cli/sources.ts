@@ -1,20 +1,17 @@
 import { closeSync, openSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import type { SourceFile } from "../compiler/diagnostic.ts";
 import { decodeText, DecodingError, type Decoder } from "../runtime/transfer/encoding.ts";
 import { isSystemError, SourceError, systemReason, UsageError } from "./errors.ts";
-import { report } from "./report.ts";
+import { report, type Problem } from "./report.ts";
 import { readChunks } from "./streams.ts";
-
-/** The text has LF line ends, and no byte-order mark or closing Ctrl-Z. */
-export interface Source {
-  readonly file: string;
-  readonly text: string;
-}
 
 export interface SourceOptions {
   /** Any name that iconv-lite knows. A byte-order mark wins over it. */
   readonly encoding?: string;
+  /** By default warnings are printed. */
+  readonly onWarning?: (problem: Problem) => void;
 }
 
 export const STANDARD_INPUT = "<stdin>";
@@ -22,7 +19,7 @@ const EXTENSIONS = ["sql", "spl", "ddl", "prc", "proc", "sp", "fnc", "trg"];
 const MAX_SOURCE_MEGABYTES = 256;
 
 /** Reads files, the SQL files under folders, and standard input for `-`. */
-export function readSources(paths: readonly string[], options: SourceOptions = {}): Source[] {
+export function readSources(paths: readonly string[], options: SourceOptions = {}): SourceFile[] {
   return findSources(paths).map((file) => readSource(file, options));
 }
 
@@ -67,7 +64,8 @@ function byName(first: string, second: string): number {
   return key(first) < key(second) ? -1 : 1;
 }
 
-export function readSource(file: string, options: SourceOptions = {}): Source {
+/** The text comes with LF line ends, and no byte-order mark or closing Ctrl-Z. */
+export function readSource(file: string, options: SourceOptions = {}): SourceFile {
   const decoder = decoderFor(options.encoding);
   let text = "";
   let strayOffset: number | undefined;
@@ -86,8 +84,8 @@ export function readSource(file: string, options: SourceOptions = {}): Source {
     if (isSystemError(error)) throw new SourceError(file, 1, `The file cannot be read: ${systemReason(error)}.`);
     throw error;
   }
-  if (strayOffset !== undefined) warnOfMixedEncodings(file, lineAt(strayOffset));
-  return { file, text: withoutEndMark(text).replace(/\r\r\n|\r\n?/g, "\n") };
+  if (strayOffset !== undefined) (options.onWarning ?? report)(mixedEncodings(file, lineAt(strayOffset)));
+  return { path: file, text: withoutEndMark(text).replace(/\r\r\n|\r\n?/g, "\n") };
 }
 
 function* bytesOf(file: string): Generator<Uint8Array> {
@@ -116,8 +114,8 @@ function withoutEndMark(text: string): string {
   return text.slice(0, mark);
 }
 
-function warnOfMixedEncodings(file: string, line: number): void {
-  report({
+function mixedEncodings(file: string, line: number): Problem {
+  return {
     file,
     line,
     column: 1,
@@ -125,7 +123,7 @@ function warnOfMixedEncodings(file: string, line: number): void {
     code: "mixed-encodings",
     message: "The file starts as UTF-8, but this line is not. Such lines are read as cp1252.",
     hint: "Save the file in one encoding, or name one with --encoding.",
-  });
+  };
 }
 
 /** Makes decoders for the value of `--encoding`. */

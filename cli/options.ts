@@ -1,0 +1,9 @@
+// Options that mean the same in every command that takes them.
+import { Option } from "commander";
+
+export const encodingOption = (): Option =>
+  new Option("--encoding <name>", "the encoding of the files, where it is not UTF-8, UTF-16 or cp1252");
+
+export const configOption = (): Option => new Option("--config <file>", "an onconfig file");
+
+export const userOption = (): Option => new Option("--user <name>", "the user to act as");
