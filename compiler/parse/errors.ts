@@ -13,7 +13,7 @@ export function routineWithoutSemicolon(): SqlError {
 }
 
 export function missingEnd(found: string, opener: string, closer: string, line: number): SqlError {
-  const hint = opener === "IF" ? " An IF after ELSE needs an END IF of its own, which ELIF does not." : "";
+  const hint = opener === "IF" ? " ELSE IF opens a new IF, and ELIF does not." : "";
   return syntaxError(
     `Syntax error at ${found}: ${closer} is missing for the ${opener} on line ${line}.`,
     `Add ${closer} after the last statement of that block.${hint}`,
@@ -35,6 +35,9 @@ export function incompleteParameter(): SqlError {
   return syntaxError("This parameter needs both a name and a type.", "Write the name first, as in amount MONEY(8,2).");
 }
 
-export function externalWithBody(): SqlError {
-  return syntaxError("An external routine has no statements.", "Remove them, or remove EXTERNAL NAME.");
+export function dumpBanner(): SqlError {
+  return syntaxError(
+    "This heading from dbschema is not SQL. It is skipped here, and DB-Access would stop at it.",
+    "Remove it.",
+  );
 }

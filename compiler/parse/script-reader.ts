@@ -1,6 +1,6 @@
 import { describe } from "../../runtime/sql/parse/diagnose.ts";
-import { blocksNestedTooDeeply } from "../../runtime/sql/parse/errors.ts";
-import { MAX_BLOCK_NESTING } from "../../runtime/sql/parse/limits.ts";
+import { blocksNestedTooDeeply, tooManyBranches } from "../../runtime/sql/parse/errors.ts";
+import { MAX_BLOCK_NESTING, MAX_BRANCHES } from "../../runtime/sql/parse/limits.ts";
 import { Reader } from "../../runtime/sql/parse/reader.ts";
 import { END, PLAIN } from "../../runtime/sql/parse/tokens.ts";
 import type { Identifier } from "../../runtime/sql/tree/names.ts";
@@ -10,9 +10,11 @@ interface OpenBlock {
   /** The word after its END, or "begin" for the block that has none. */
   keyword: string;
   readonly position: number;
+  /** The branches so far, in this block and in those around it. */
+  branches: number;
 }
 
-interface ClosedBlock extends OpenBlock {
+interface ClosedBlock extends Omit<OpenBlock, "branches"> {
   readonly end: number;
   readonly parent: OpenBlock;
 }
@@ -44,7 +46,7 @@ export class ScriptReader extends Reader {
     while (!/^(procedure|function)$/.test(this.tokens.spelling(keyword))) keyword++;
     this.inRoutine = true;
     this.routineStart = position;
-    this.#blocks = [{ keyword: this.tokens.spelling(keyword), position: keyword }];
+    this.#blocks = [{ keyword: this.tokens.spelling(keyword), position: keyword, branches: 0 }];
     this.#closed = [];
     this.#structureInDoubt = false;
     return true;
@@ -60,7 +62,12 @@ export class ScriptReader extends Reader {
 
   open(position: number): true {
     if (this.#blocks.length > MAX_BLOCK_NESTING) throw blocksNestedTooDeeply().at(this.tokens.span(position));
-    this.#blocks.push({ keyword: this.tokens.spelling(position), position });
+    this.#blocks.push({ keyword: this.tokens.spelling(position), position, branches: this.#innermost.branches });
+    return true;
+  }
+
+  branch(position: number): true {
+    if (++this.#innermost.branches > MAX_BRANCHES) throw tooManyBranches().at(this.tokens.span(position));
     return true;
   }
 
@@ -176,6 +183,12 @@ export class ScriptReader extends Reader {
     if (this.tokens.code(at) === END || this.tokens.neverClosed.includes(at))
       this.ranOutOfText = this.#structureInDoubt = true;
     return true;
+  }
+
+  /** A routine from another dialect goes wrong in its header first, and its blocks say nothing more. */
+  failHeader(): true {
+    this.#structureInDoubt = true;
+    return this.fail(this.routineStart);
   }
 
   isBeforeFault(position: number): boolean {

@@ -5,9 +5,9 @@ import type { Runner } from "../../runtime/sql/parse/reader.ts";
 import { END } from "../../runtime/sql/parse/tokens.ts";
 import type { Span } from "../../runtime/sql/tree/names.ts";
 import { SqlError } from "../../stdlib/errors.ts";
-import { routineWithoutSemicolon } from "./errors.ts";
+import { dumpBanner, routineWithoutSemicolon } from "./errors.ts";
 import { ScriptReader } from "./script-reader.ts";
-import { abandonRoutine, nextStatement } from "./skipping.ts";
+import { abandonRoutine, misspeltRoutine, nextStatement, startsStatement } from "./skipping.ts";
 import { parse, type SplRules } from "./spl.generated.js";
 import type { ScriptItem } from "./tree.ts";
 
@@ -32,6 +32,9 @@ export interface ScriptEntry {
 /** Each one costs another pass of the lexer over the rest of the text. */
 const MAX_QUOTE_REPAIRS = 20;
 
+/** What dbschema prints before the schema, when that goes to standard output. */
+const DUMP_BANNER = /^\s*DBSCHEMA Schema Utility.*(\s+(Copyright|Software Serial Number) .*)*/;
+
 let run: Runner<SplRules, ScriptReader> | undefined;
 
 export function parseScript(text: string, options?: ParseOptions): { items: ScriptItem[]; problems: SyntaxProblem[] } {
@@ -44,9 +47,14 @@ export function* scriptItems(text: string, options?: ParseOptions): Generator<Sc
   const unclosedQuotes = new Set<number>();
   const readFrom = (from: number): ScriptReader =>
     new ScriptReader(tokenize(text, { delimident: options?.delimident, from, unclosedQuotes }));
+  const banner = DUMP_BANNER.exec(text)?.[0].length ?? 0;
+  if (banner > 0) {
+    const warning = dumpBanner().at({ start: text.search(/\S/), end: banner });
+    yield { problems: [problem(warning, "warning")], unfinished: false };
+  }
   let reader: ScriptReader;
   try {
-    reader = readFrom(0);
+    reader = readFrom(banner);
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
     return yield { problems: [problem(error, "error")], unfinished: false };
@@ -61,8 +69,7 @@ export function* scriptItems(text: string, options?: ParseOptions): Generator<Sc
 
     const strings: number[] = [];
     while (tokens.multilineStrings[stringsSeen] < reader.position) strings.push(tokens.multilineStrings[stringsSeen++]);
-    // A string over several lines, in a statement that fails, has most likely lost its closing quote.
-    const runaway = strings.find((string) => reader.failures.some(({ first, at }) => first <= string && string <= at));
+    const runaway = runawayString(reader, strings);
     if (runaway !== undefined && unclosedQuotes.size < MAX_QUOTE_REPAIRS) {
       unclosedQuotes.add(tokens.starts[runaway]);
       reader = readFrom(tokens.starts[first]);
@@ -73,6 +80,15 @@ export function* scriptItems(text: string, options?: ParseOptions): Generator<Sc
   }
 }
 
+/** Where a statement fails right after a string of several lines, its first such string has lost its closing quote. */
+function runawayString({ failures }: ScriptReader, multilineStrings: readonly number[]): number | undefined {
+  const strings = new Set(multilineStrings);
+  const failure = failures.find(({ first, at }) =>
+    [at, at - 1, at - 2].some((near) => near >= first && strings.has(near)),
+  );
+  return failure && multilineStrings.find((string) => string >= failure.first);
+}
+
 /** Leaves the reader at the start of the next item, and holding the errors of this one. */
 function readItem(reader: ScriptReader, first: number): ScriptItem | undefined {
   reader.restart(first);
@@ -80,11 +96,12 @@ function readItem(reader: ScriptReader, first: number): ScriptItem | undefined {
     const item = (run ??= parse(""))("ScriptItem", reader);
     if (item !== undefined) return item;
     reader.fail(first);
+    if (misspeltRoutine(reader.tokens, first)) return abandonRoutine(reader, first);
   } catch (error) {
     // The input is past a limit.
     if (!(error instanceof SqlError)) throw error;
     reader.report(error);
-    if (reader.routineStart === first) return abandonRoutine(reader);
+    if (reader.routineStart === first) return abandonRoutine(reader, first);
   }
   reader.position = nextStatement(reader, first);
   return undefined;
@@ -94,7 +111,7 @@ function entry(reader: ScriptReader, item: ScriptItem | undefined, multilineStri
   const { tokens, errors, position } = reader;
   const warnings = multilineStrings.map((string) => lineBreakInString().at(tokens.span(string)));
   const routine = item?.kind === "routine" ? { start: item.start, end: item.end } : undefined;
-  if (routine && errors.length === 0 && tokens.spelling(position) !== ";" && tokens.code(position) !== END) {
+  if (routine && errors.length === 0 && startsStatement(tokens, position)) {
     warnings.push(routineWithoutSemicolon().at(tokens.span(position - 1)));
   }
   const problems = [

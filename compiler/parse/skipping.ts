@@ -1,4 +1,5 @@
 // Where a script goes on after an item that could not be read.
+import { closestKeyword } from "../../runtime/sql/parse/spelling.ts";
 import { END, type Tokens } from "../../runtime/sql/parse/tokens.ts";
 import type { ScriptReader } from "./script-reader.ts";
 import type { Routine } from "./tree.ts";
@@ -32,23 +33,38 @@ function semicolonFrom(tokens: Tokens, from: number): number {
   return at;
 }
 
+export function startsStatement(tokens: Tokens, position: number): boolean {
+  return STATEMENT_WORDS.has(tokens.spelling(position));
+}
+
 export function nextStatement(reader: ScriptReader, first: number): number {
   const { tokens } = reader;
   const fault = Math.max(first, reader.furthest);
-  if (fault > first && STATEMENT_WORDS.has(tokens.spelling(fault)) && tokens.startsLine(fault)) return fault;
-  // A routine with a slip in its first words: its body is not a run of faulty statements.
-  if (fault <= first + 3 && /^(<plain>|create)$/.test(tokens.spelling(first))) {
-    const end = routineEnd(tokens, first + 1);
-    if (end.closed) return semicolonFrom(tokens, end.position);
-  }
+  if (fault > first && startsStatement(tokens, fault) && tokens.startsLine(fault)) return fault;
   return semicolonFrom(tokens, Math.max(fault, first + 1));
 }
 
-/** Skips the routine that the reader is in, and gives what stands for it. */
-export function abandonRoutine(reader: ScriptReader): Routine {
-  const { tokens, routineStart } = reader;
-  const keyword = routineKeyword(tokens, routineStart) ?? routineStart;
-  const routineKind = tokens.spelling(keyword) === "function" ? "function" : "procedure";
+/** The word among a statement's first few that is PROCEDURE or FUNCTION, or a slip for one of them. */
+function nearRoutineKeyword(tokens: Tokens, first: number): { position: number; word: string } | undefined {
+  for (let position = first; position <= first + 4 && tokens.isWord(position); position++) {
+    const word = closestKeyword(tokens.value(position), ["procedure", "function"]);
+    if (word !== undefined) return { position, word };
+  }
+  return undefined;
+}
+
+/** Whether a routine with a slip in its first words starts here. Its body is then no run of faulty statements. */
+export function misspeltRoutine(tokens: Tokens, first: number): boolean {
+  if (/^(execute|drop|grant|revoke|update|end)$/.test(tokens.spelling(first))) return false;
+  const keyword = nearRoutineKeyword(tokens, first);
+  return keyword !== undefined && routineEnd(tokens, keyword.position).closed;
+}
+
+/** Skips a routine, and gives what stands for it. */
+export function abandonRoutine(reader: ScriptReader, routineStart: number): Routine {
+  const { tokens } = reader;
+  const { position: keyword = routineStart, word } = nearRoutineKeyword(tokens, routineStart) ?? {};
+  const routineKind = word === "function" ? "function" : "procedure";
   reader.position = semicolonFrom(tokens, routineEnd(tokens, keyword).position);
   const span = tokens.span(routineStart, reader.position - 1);
   return {

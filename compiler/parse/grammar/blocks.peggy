@@ -8,8 +8,8 @@ BlockEnd = End / RoutineStart / &{ return reader.endsBlock(here()); }
 // The last statement of a block needs no semicolon.
 Terminator
   = ";"
-  / &{ return !reader.isBeforeFault(here()); }
-    (&BlockEnd / &StatementWord &{ return tokens.startsLine(here()) && reader.lackSemicolon(here()); })
+  / &BlockEnd
+  / &StatementWord !BeforeFault &{ return tokens.startsLine(here()) && reader.lackSemicolon(here()); }
 
 Compound = If / Foreach / Handler / For / While / Loop / Begin / CaseStatement / Label
 
@@ -22,7 +22,9 @@ Reopen = "LOOP" &{ return reader.reopenAsLoop(); }
 Close
   = &{ return reader.closes(here()); } "END" (&{ return reader.endHasKeyword(); } "<any>")?
     { return reader.close(offset()); }
-  / &{ return reader.leaveUnclosed(here()); } { return undefined; }
+  / Unclosed
+
+Unclosed = &{ return reader.leaveUnclosed(here()); }
 
 LoopEnd = closed:Close label:(&{ return closed; } @EndLabel)? { return label; }
 
@@ -31,21 +33,21 @@ EndLabel = !(StatementWord / "WHEN" / "WITH") @Identifier &(";" / &{ return !tok
 If
   = "IF" Open head:Branch tail:(Elif @Branch)* otherwise:("ELSE" @Block)? Close
     {
-      const branches = boundedBranches([head, ...tail]);
+      const branches = [head, ...tail];
       return node(branches.every((branch) => branch.condition) ? { kind: "if", branches, otherwise } : { kind: "invalid" });
     }
 
 Elif = "ELIF" / ("ELSIF" / "ELSEIF") { report(faults.foreignElif(tokens.source(offset()))); }
 
 Branch
-  = condition:(@Expression "THEN" / BrokenCondition) body:Block
+  = &{ return reader.branch(here() - 1); } condition:(@Expression "THEN" / BrokenCondition) body:Block
     { return { condition, body, start: tokens.starts[offset() - 1], end: tokens.ends[here() - 1] }; }
 
 CaseStatement
   = "CASE" Open operand:(@Expression &("WHEN" / "ELSE") / BrokenCaseOperand) branches:("WHEN" @Branch)* otherwise:("ELSE" @Block)? Close
     {
       if (!operand || branches.some((branch) => !branch.condition)) return node({ kind: "invalid" });
-      const cases = boundedBranches(branches).map(({ condition, body }) => ({ value: condition, body }));
+      const cases = branches.map(({ condition, body }) => ({ value: condition, body }));
       return node({ kind: "case", operand, branches: cases, otherwise });
     }
 

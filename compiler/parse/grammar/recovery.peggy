@@ -1,7 +1,7 @@
 // What is skipped after a syntax error: all that lies before the fault, and then up to a safe place to go on.
 
 // A header with no terminator may match only in part, and leave its fault for the body to trip over.
-HeaderIsWhole = &{ return !reader.isBeforeFault(here()); } (";" / &(StatementWord / "<<" / "WITH" / "WHEN" / End))
+HeaderIsWhole = &(";" / StatementWord / "<<" / "WITH" / "WHEN" / End)
 
 // A header starts just after its keyword.
 Fail = &{ return reader.fail(here() - 1); }
@@ -19,7 +19,7 @@ Skipped
   / &{ return reader.fail(here()); } declares:DeclaredNames "<any>" BeforeFault* (!(";" / Resumption) "<any>")*
     { reader.skipped(offset(), here()); return node({ kind: "invalid", declares }); }
 
-DeclaredNames = &{ return true; } { return reader.declaredNames(here()); }
+DeclaredNames = Nothing { return reader.declaredNames(here()); }
 
 StrayEnd
   = ("END" (ClosedWord / "CASE")? "WITH RESUME"? / "ELSE" / (Elif / "WHEN") Expression "THEN")

@@ -1,8 +1,8 @@
 // Everything that the actions of the shared grammar files call, for both parsers to import under one name.
 export * as types from "./builtin-types.ts";
-export { severalStatements, tooManyBranches } from "./errors.ts";
+export { severalStatements } from "./errors.ts";
 export { checkHeight } from "./height.ts";
-export { MAX_BRANCHES, MAX_TREE_HEIGHT } from "./limits.ts";
+export { MAX_TREE_HEIGHT } from "./limits.ts";
 export {
   affixed,
   arithmetic,

@@ -31,6 +31,8 @@ const STATEMENT_WORDS = new Set(
 /** Misspelt, these are read as an alias or a name, and the parse fails a token later. */
 const CLAUSE_WORDS = "from where into group order having union values inner left distinct select exists".split(" ");
 
+const SIZED_TYPES = "char varchar lvarchar nchar nvarchar decimal numeric money".split(" ");
+
 /** Turns the place where a parse gave up into a message about what is most likely wrong there. */
 export function diagnose(failure: Failure): SqlError {
   const { tokens, at } = failure;
@@ -130,7 +132,9 @@ function misspelling({ tokens, first, at, expected }: Failure): Explanation | un
       : { reason: "it looks like a misspelt keyword", hint: `Did you mean ${keyword}?`, at: index };
   };
   const keywords = [...expected].filter((code) => code >= FIRST_KEYWORD).map((code) => SPELLINGS[code]);
-  return suggest(at, keywords) ?? suggest(at - 1, CLAUSE_WORDS);
+  if (at === first)
+    return tokens.spelling(at + 1) === "=" ? undefined : suggest(at, [...STATEMENT_WORDS, "elif", "else"]);
+  return suggest(at, keywords) ?? suggest(at - 1, tokens.spelling(at) === "(" ? SIZED_TYPES : CLAUSE_WORDS);
 }
 
 function unbalanced(failure: Failure): Explanation | undefined {
@@ -169,18 +173,24 @@ function missingPart(failure: Failure): Explanation {
     reason: `${what} is missing before it`,
     hint: `Add ${what} after ${after}.`,
   });
-  const wanted = [...expected].filter((code) => code > WORD).map((code) => SPELLINGS[code].toUpperCase());
+  const wanted = [...expected]
+    .filter((code) => code > WORD)
+    .map((code) => SPELLINGS[code].toUpperCase())
+    .filter((word) => word !== ".");
   const isOperand = tokens.isWord(at) || tokens.code(at) === STRING || tokens.code(at) === NUMBER;
+  if (tokens.spelling(at) === "?" && expected.has(STRING)) {
+    return { reason: "a routine has no placeholders", hint: "Name a variable here, or put the statement in PREPARE." };
+  }
+  if (/^(order|group)$/.test(tokens.spelling(at - 1))) return missing("BY");
   if (expected.has(NUMBER) && expected.has(STRING)) return missing("a value");
+  if (expects(failure, "on") && expects(failure, "join") && !expects(failure, ";")) return missing("ON");
   if (expects(failure, "smallint")) return missing("a data type");
   if (expects(failure, "fraction")) return missing("a time unit, as in YEAR TO SECOND,");
   if (expects(failure, "then")) return missing("THEN");
-  if (expects(failure, "when") && expects(failure, "end")) return missing("the END of the CASE");
+  if (expects(failure, "end") && !expects(failure, ";")) return missing("the END of the CASE");
   if (expected.has(WORD) && !expects(failure, ";") && !expects(failure, ")") && !expects(failure, ","))
     return missing("a name");
-  if (expects(failure, "on") && expects(failure, "join") && !expects(failure, ";"))
-    return missing("the join's ON condition");
-  if (expects(failure, "=") && !expects(failure, "<") && !isOperand) return missing("=");
+  if (expects(failure, "=") && !expects(failure, "<")) return missing("=");
   if (expects(failure, ",") && isOperand) {
     return {
       reason: `it cannot follow ${after}`,
@@ -200,6 +210,8 @@ function missingPart(failure: Failure): Explanation {
 }
 
 function startHint(tokens: Tokens, at: number): string {
+  const glued = /^end_?(if|for|foreach|while|loop|case|exception)$/i.exec(tokens.source(at));
+  if (glued) return `Write END ${glued[1].toUpperCase()} as two words.`;
   if (tokens.isWord(at) && tokens.spelling(at + 1) === "=") return "An assignment starts with LET, inside a routine.";
   if (tokens.isWord(at) && tokens.spelling(at + 1) === "(")
     return "Call a routine with EXECUTE PROCEDURE, or with CALL inside a routine.";

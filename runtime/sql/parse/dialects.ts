@@ -6,7 +6,7 @@ import { STRING, type Tokens } from "./tokens.ts";
  * with `«` where it reaches back to the start of the statement.
  */
 const HABITS: readonly (readonly [RegExp, string])[] = [
-  [/»: =|: »=/, "Assign with LET name = value."],
+  [/»: =|: »=|« »\S+ : =/, "Assign with LET name = value."],
   [/« set (»?@|\S+ »=|»\S+ =)/, "Assign with LET name = value."],
   [/»@ \w|@ »\w+ (?!:)/, "Variables have no @ before their names."],
   [/»: [a-z]/, "Variables have no colon before their names, and a value from the caller is written ?."],
@@ -15,6 +15,12 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
     /\) »(as|is|language) |returns \S+ »(language|as \$)|as »\$/,
     "The body follows the header directly, and END PROCEDURE or END FUNCTION closes it.",
   ],
+  [
+    /(procedure|function) \S+ (»@|@ \S+ »)|[(,] \S+ (in|out) »\w/,
+    "Parameters stand in parentheses, as in (OUT name type).",
+  ],
+  [/»do /, "The body of a loop follows its header directly, and END WHILE or END FOR closes it."],
+  [/\d\. »\.\d|\. »\. |»\. \. /, "Write a range as FOR i = 1 TO 10."],
   [/select top »\d/, "Write SELECT FIRST n."],
   [/»fetch (first|next)|fetch »(first|next)|»offset \d|offset »\d|limit \d+ »,/, "Write SELECT SKIP m FIRST n."],
   [/»(auto_increment|autoincrement|identity|generated) /, "Give the column the type SERIAL or BIGSERIAL."],

@@ -94,14 +94,14 @@ export function blocksNestedTooDeeply(): SqlError {
 
 export function chainTooLong(): SqlError {
   return tooComplex(
-    `More than ${MAX_TREE_HEIGHT} operations are chained here.`,
+    `More than ${MAX_TREE_HEIGHT} operations or WHEN branches are chained here.`,
     "Split the work over several statements.",
   );
 }
 
 export function tooManyBranches(): SqlError {
   return tooComplex(
-    `There are more than ${MAX_BRANCHES} branches here.`,
+    `More than ${MAX_BRANCHES} branches lead up to this one.`,
     "Split them up, or look the value up in a table.",
   );
 }

@@ -107,7 +107,7 @@ export class Reader {
   startsQuery(position: number): boolean {
     const { tokens } = this;
     let at = position;
-    while (tokens.spelling(at) === "(") at++;
+    while (tokens.spelling(at) === "(" && at - position <= MAX_NESTING) at++;
     const word = tokens.spelling(at);
     if (word !== "select" && !(word === "with" && tokens.isWord(at + 1))) return false;
     for (let leading = at - position, inner = 0; leading > 0; at++) {

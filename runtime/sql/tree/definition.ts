@@ -218,7 +218,7 @@ export type ObjectDefinition =
     }
   | { readonly kind: "createRole"; readonly name: Identifier; readonly ifNotExists: boolean };
 
-/** A routine as DROP and GRANT name it. */
+/** A routine as ALTER, DROP and GRANT name it. */
 export interface RoutineReference extends Span {
   readonly routineKind: "procedure" | "function" | "routine";
   readonly specific: boolean;
@@ -229,6 +229,13 @@ export interface RoutineReference extends Span {
 export type RoutineStatement =
   /** CREATE FUNCTION or PROCEDURE. The SQL grammar does not look inside: the text goes to the compiler. */
   | { readonly kind: "createRoutine" }
+  /** What is absent stays as it was. Modifiers that only guide a server's planner leave no trace. */
+  | {
+      readonly kind: "alterRoutine";
+      readonly routine: RoutineReference;
+      readonly handlesNulls?: boolean;
+      readonly variant?: boolean;
+    }
   | { readonly kind: "dropRoutine"; readonly routine: RoutineReference; readonly ifExists: boolean };
 
 export type Drop =

@@ -12,10 +12,10 @@ Connection
   = "DATABASE" name:DatabaseName "EXCLUSIVE"? { return { kind: "useDatabase", name }; }
   / "CONNECT TO DEFAULT" Rest { return { kind: "unsupported", feature: "CONNECT TO DEFAULT" }; }
   / "CONNECT TO" name:DatabaseName ("AS" UserName)? ConnectingUser? "WITH CONCURRENT TRANSACTION"?
-    { return { kind: "useDatabase", name }; }
+    { return name.name === "" ? { kind: "closeDatabase" } : { kind: "useDatabase", name }; }
   / ("CLOSE DATABASE" / "DISCONNECT" UserName) { return { kind: "closeDatabase" }; }
 
-ConnectingUser = "USER" UserName ("USING" UserName)? { refuse("CONNECT with a USER clause"); }
+ConnectingUser = "USER" Rest { refuse("CONNECT with a USER clause"); }
 
 // After SET.
 Setting

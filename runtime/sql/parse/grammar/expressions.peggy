@@ -92,7 +92,7 @@ Parenthesized
 
 Case
   = "CASE" operand:(!"WHEN" @Expression)? branches:CaseBranch+ otherwise:("ELSE" @Expression)? "END"
-    { return node({ kind: "case", operand, branches: boundedBranches(branches), otherwise }); }
+    { return node({ kind: "case", operand, branches, otherwise }); }
 
 CaseBranch = "WHEN" when:Expression "THEN" then:Expression { return { when, then }; }
 

@@ -36,6 +36,14 @@ Name
       return node({ kind: "name", parts, database: location?.database, server: location?.server });
     }
 
+// owner.table.column, where the table is required
+ColumnPath
+  = path:Name &{ return path.parts.length === 2 || path.parts.length === 3; }
+    {
+      const table = build.objectName({ ...path, parts: path.parts.slice(0, -1), end: tokens.ends[here() - 3] });
+      return { table, column: { name: path.parts.at(-1), ...tokens.span(here() - 1) } };
+    }
+
 // What a value can be stored in: a variable, a column, a field or a substring.
 Target = name:Name subscript:Subscript? { return subscript ? build.suffixed(name, subscript) : name; }
 
@@ -72,7 +80,7 @@ ClauseStart
   / "START WITH" / "CONNECT BY" / "LIMIT" RowCount / "AND" / "OR" / "THEN" / "NATURAL" / SetOperator / JoinType
 
 AfterAlias
-  = "," / ")" / "WHERE" / "ON" !("EXCEPTION" / ";") / "GROUP BY" / "ORDER BY" / JoinType
+  = "," / ")" / "WHERE" / "ON" !("EXCEPTION" / ";") / "GROUP BY" / "ORDER BY" / "INTO TEMP" / JoinType / SetOperator
   / !InRoutine End
 
 StatementWord

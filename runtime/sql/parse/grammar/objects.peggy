@@ -98,6 +98,23 @@ Removal
 DroppedObject
   = "TABLE" / "VIEW" / "SYNONYM" / "SEQUENCE" / "INDEX" / "TRIGGER" / "TYPE" / "AGGREGATE" / "ROW TYPE" { return "rowType"; }
 
+AlterRoutine
+  = specific:"SPECIFIC"? routineKind:RoutineKind routine:RoutineSignature "WITH" "(" changes:RoutineChange|1.., ","| ")"
+    { return { kind: "alterRoutine", routine: { routineKind, specific: specific !== undefined, ...routine }, ...merged(changes) }; }
+
+// The host supplies an external routine by its SQL name, so where its library lies does not matter.
+RoutineChange
+  = "MODIFY EXTERNAL NAME" "=" String { return {}; }
+  / action:("ADD" / "MODIFY" / "DROP") @(
+      "HANDLESNULLS" { return { handlesNulls: action !== "drop" }; }
+    / negated:"NOT"? "VARIANT" { return { variant: (action === "drop") === (negated !== undefined) }; }
+    / PlannerModifier { return {}; }
+    / modifier:Word { refuse(`ALTER ROUTINE with ${modifier.toUpperCase()}`); }
+    ) ("=" (String / "<number>" / ObjectName))?
+
+PlannerModifier
+  = "CLASS" / "STACK" / "PERCALL_COST" / "COSTFUNC" / "SELCONST" / "SELFUNC" / "PARALLELIZABLE" / "NEGATOR" / "COMMUTATOR"
+
 RoutineSignature = name:ObjectName parameters:Signature? { return node({ name, parameters }); }
 
 Signature = "(" @(ParameterMode? "REFERENCES"? @SignatureType)|.., ","| ")"

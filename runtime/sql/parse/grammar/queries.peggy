@@ -35,13 +35,15 @@ OrderItem
 
 Limit = "LIMIT" limit:RowCount skipped:("OFFSET" @RowCount)? { return { limit, offset: skipped }; }
 
-// A variable is a count only if a select list can follow it: in `SELECT first x FROM t`, first is a column.
 RowCount
   = &("<number>" / "?") @Primary
-  / !(NotAName / "AS") name:Word !("," / "." / "FROM" / "INTO") { return node({ kind: "name", parts: [name] }); }
+  / !(NotAName / "AS") name:Word { return node({ kind: "name", parts: [name] }); }
+
+// A select list has to follow: in `SELECT first x FROM t`, first is a column.
+LeadingCount = !(Word ("," / "." / "FROM" / "INTO")) @RowCount
 
 Select
-  = "SELECT" Item? skip:("SKIP" @RowCount)? first:(("FIRST" / "LIMIT") @RowCount)? quantifier:SetQuantifier?
+  = "SELECT" Item? skip:("SKIP" @LeadingCount)? first:(("FIRST" / "LIMIT") @LeadingCount)? quantifier:SetQuantifier?
     items:SelectItem|1.., ","| early:SelectInto? from:("FROM" @FromItems)? afterFrom:LateInto?
     where:Where? hierarchy:Hierarchy? groupBy:("GROUP BY" @Expressions)? having:("HAVING" @Expression)?
     last:LateInto?
@@ -81,11 +83,11 @@ ConnectBy
     &{ reader.inConnectBy = outer; return connectBy !== undefined; }
     { return { connectBy, noCycle: noCycle !== undefined }; }
 
-EnterConnectBy = &{ return true; } { const outer = reader.inConnectBy; reader.inConnectBy = true; return outer; }
+EnterConnectBy = Nothing { const outer = reader.inConnectBy; reader.inConnectBy = true; return outer; }
 
 FromItems = FromItem|1.., ","|
 
-FromItem = Descend @Joined Ascend / Retreat
+FromItem = Descend item:Joined Ascend { return bounded(item); } / Retreat
 
 Joined = head:TableReference links:Join* { return build.leftDeep(head, links); }
 

@@ -26,8 +26,7 @@ Creation
 
 Alteration
   = AlterTable / AlterSequence / AlterStorage
-  / kind:RoutineKind Rest { return { kind: "unsupported", feature: `ALTER ${kind.toUpperCase()}` }; }
-  / "SPECIFIC" RoutineKind Rest { return { kind: "unsupported", feature: "ALTER ROUTINE" }; }
+  / AlterRoutine
   / RefusedObject
 
 RoutineStart = "CREATE" "OR REPLACE"? "DBA"? ("PROCEDURE" / "FUNCTION") !("FROM" String)

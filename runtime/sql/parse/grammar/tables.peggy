@@ -132,12 +132,7 @@ IndexOption
 
 Rename
   = "RENAME" @(
-      "COLUMN" path:Name &{ return path.parts.length === 2 || path.parts.length === 3; } to:NewName
-      {
-        const last = offset() + 1 + (path.server ? 4 : path.database ? 2 : 0) + 2 * (path.parts.length - 1);
-        const table = build.objectName({ ...path, parts: path.parts.slice(0, -1), end: tokens.ends[last - 2] });
-        return { kind: "renameColumn", table, column: { name: path.parts.at(-1), ...tokens.span(last) }, to };
-      }
+      "COLUMN" path:ColumnPath to:NewName { return { kind: "renameColumn", ...path, to }; }
     / object:("TABLE" / "INDEX" / "SEQUENCE" / "DATABASE" / "CONSTRAINT") name:ObjectName to:NewName
       { return { kind: "rename", object, name, to }; }
     / RefusedObject

@@ -72,11 +72,6 @@
     return tree;
   }
 
-  function boundedBranches(branches) {
-    if (branches.length > build.MAX_BRANCHES) throw build.tooManyBranches().at(tokens.span(peg$savedPos));
-    return branches;
-  }
-
   /** Later settings win. */
   function merged(settings) {
     return settings.reduce((all, setting) => Object.assign(all, setting), {});
@@ -100,7 +95,9 @@
 
 // Peggy makes a closure for every rule and action at each call of `parse`, which costs more than a short statement.
 // So `parse` is called once, and hands out the function that runs the entry rules.
-Runner = &{ return true; } { return run; }
+Runner = Nothing { return run; }
+
+Nothing = &{ return true; }
 
 End = &{ return codes[here()] === build.END || miss(here(), build.END) !== peg$FAILED; }
 

@@ -2,12 +2,7 @@ TypeName = Descend @AnyType Ascend / Retreat
 
 // A variable or parameter can also take the type of a column.
 VariableType
-  = "LIKE" path:Name &{ return path.parts.length === 2 || path.parts.length === 3; }
-    {
-      const last = tokens.span(here() - 1);
-      const table = build.objectName({ ...path, parts: path.parts.slice(0, -1), end: tokens.ends[here() - 3] });
-      return node({ kind: "like", table, column: { name: path.parts.at(-1), ...last } });
-    }
+  = "LIKE" path:ColumnPath { return node({ kind: "like", ...path }); }
   / !"LIKE" @TypeName
 
 AnyType
@@ -30,7 +25,8 @@ BuiltinType
   / ("VARCHAR" / ("CHARACTER" / "CHAR") "VARYING") size:Sizes { return types.varchar(report, false, ...size); }
   / ("CHAR" / "CHARACTER") length:Size? { return types.char(report, false, length); }
   / ("DECIMAL" / "DEC" / "NUMERIC") size:Sizes { return types.decimal(report, ...size); }
-  / kind:("SMALLINT" / "DATE" / "BIGINT" / "INT8" / "BOOLEAN" / "SMALLFLOAT") { return { kind }; }
+  / kind:("SMALLINT" / "DATE" / "BIGINT" / "INT8" / "SMALLFLOAT") { return { kind }; }
+  / kind:"BOOLEAN" Size? { return { kind }; }
   / kind:("TEXT" / "BYTE" / "CLOB" / "BLOB" / "JSON" / "BSON") { return { kind }; }
   / "DATETIME" @DateTimeQualifier
   / "INTERVAL" @IntervalQualifier
