@@ -33,6 +33,8 @@ export interface FixedDecimalType {
   readonly kind: "decimal" | "money";
   readonly precision: number;
   readonly scale: number;
+  /** Arithmetic made it, and a value may have more integer digits than the precision says, until it is stored. */
+  readonly unbounded?: true;
 }
 
 export interface StringType {
@@ -44,6 +46,8 @@ export interface StringType {
   readonly reserve?: number;
   /** The text came from JavaScript, so a cast to DATE or DATETIME also takes the ISO form. */
   readonly host?: true;
+  /** `||` or SUBSTR made it of CHARs. Its trailing blanks survive a cast to VARCHAR, but not UNLOAD. */
+  readonly computed?: true;
 }
 
 export type TimeField = "year" | "month" | "day" | "hour" | "minute" | "second" | "fraction";
@@ -100,3 +104,17 @@ export const LVARCHAR = (length = 2048): StringType => ({ kind: "lvarchar", leng
 export const MONEY = (precision = 16, scale = 2): SqlType => ({ kind: "money", precision, scale });
 export const DECIMAL = (precision = 16, scale?: number): SqlType =>
   scale === undefined ? { kind: "floatingDecimal", precision } : { kind: "decimal", precision, scale };
+
+export const DATETIME = (first: TimeField, last: TimeField, fraction = last === "fraction" ? 3 : 0): DateTimeType => ({
+  kind: "datetime",
+  first,
+  last,
+  fraction,
+});
+
+export const INTERVAL = (
+  first: TimeField,
+  precision: number,
+  last: TimeField,
+  fraction = last === "fraction" ? 3 : 0,
+): IntervalType => ({ kind: "interval", first, precision, last, fraction });

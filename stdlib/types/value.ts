@@ -22,6 +22,6 @@ export type Exact = number | bigint;
  * | distinct                     | as its source type                                                       |
  *
  * So two values of one type compare with `===` and `<`, and serve as Map keys, unless they are objects or strings
- * that may end in blanks.
+ * that may end in blanks. A zero may be -0, which must be treated as 0.
  */
 export type Value = null | boolean | number | bigint | string | FloatingDecimal | Uint8Array | readonly Value[];

@@ -1,0 +1,44 @@
+import { comparator, hashKey } from "../types/order.ts";
+import { isCollection, underlying } from "../types/properties.ts";
+import { invariant } from "../errors.ts";
+import type { CollectionType, SqlType } from "../types/type.ts";
+import type { Value } from "../types/value.ts";
+import { badPosition, nullCollection, nullElement } from "./errors.ts";
+
+function collectionType(type: SqlType): CollectionType {
+  const source = underlying(type);
+  invariant(isCollection(source), "a collection has a collection type");
+  return source;
+}
+
+/** The elements are already of the element type. A SET keeps the first of equal ones. */
+export function makeCollection(type: SqlType, elements: readonly Value[]): readonly Value[] {
+  if (elements.includes(null)) throw nullElement();
+  const { kind, element } = collectionType(type);
+  if (kind !== "set") return elements;
+  const key = hashKey(element);
+  const seen = new Set<Value>();
+  return elements.filter((value) => seen.size < seen.add(key ? key(value) : value).size);
+}
+
+/** A position counts from 1, and one past the end appends. */
+export function insertElement(
+  type: SqlType,
+  collection: readonly Value[] | null,
+  element: Value,
+  position?: number,
+): readonly Value[] {
+  if (collection === null) throw nullCollection();
+  if (element === null) throw nullElement();
+  const source = collectionType(type);
+  if (position !== undefined && (position < 1 || source.kind !== "list")) throw badPosition(position);
+  if (source.kind === "set") {
+    const compare = comparator(source.element);
+    if (collection.some((present) => compare(present, element) === 0)) return collection;
+  }
+  return collection.toSpliced(position === undefined ? collection.length : position - 1, 0, element);
+}
+
+export function cardinality(collection: readonly Value[]): number {
+  return collection.length;
+}

@@ -1,0 +1,86 @@
+import { SqlError } from "./errors.ts";
+
+/** The environment variables that change what values mean. */
+export interface SettingNames {
+  readonly DBDATE?: string;
+  readonly DBCENTURY?: string;
+  readonly DBMONEY?: string;
+  readonly DBDELIMITER?: string;
+  readonly DELIMIDENT?: string;
+  readonly DB_LOCALE?: string;
+}
+
+export interface DateFormat {
+  /** DBDATE as it was given, for messages. */
+  readonly name: string;
+  /** The letters M, D and Y, in the order of their fields. */
+  readonly order: string;
+  readonly yearDigits: number;
+  readonly separator: string;
+}
+
+export interface MoneyFormat {
+  readonly front: string;
+  readonly point: string;
+  readonly back: string;
+}
+
+export type Century = "R" | "P" | "F" | "C";
+
+export interface Settings {
+  readonly date: DateFormat;
+  readonly century: Century;
+  readonly money: MoneyFormat;
+  readonly delimiter: string;
+  readonly delimident: boolean;
+  /** String lengths count UTF-8 bytes instead of characters. */
+  readonly utf8: boolean;
+}
+
+export function parseSettings(names: SettingNames): Settings {
+  return {
+    date: parseDateFormat(names.DBDATE || "MDY4/"),
+    century: parseCentury(names.DBCENTURY || "R"),
+    money: parseMoneyFormat(names.DBMONEY || "$."),
+    delimiter: parseDelimiter(names.DBDELIMITER || "|"),
+    delimident: names.DELIMIDENT !== undefined && names.DELIMIDENT.toLowerCase() !== "n",
+    utf8: /\.(utf-?8|57372)(@|$)/i.test(names.DB_LOCALE ?? ""),
+  };
+}
+
+function badSetting(sqlcode: number, name: string, value: string, hint: string): SqlError {
+  return new SqlError(sqlcode, `${name} cannot be ${JSON.stringify(value)}.`, { subject: name, hint });
+}
+
+function parseDateFormat(name: string): DateFormat {
+  const [, fields = "", separator] = /^((?:M|D|Y[24]){3})([^A-Z1-9]?)$/.exec(name.toUpperCase()) ?? [];
+  const order = fields.replace(/\d/g, "");
+  if (new Set(order).size !== 3) {
+    throw badSetting(-1212, "DBDATE", name, "Give M, D and Y4 or Y2 in any order, then a separator, as in DMY4/.");
+  }
+  return {
+    name,
+    order,
+    yearDigits: fields.includes("2") ? 2 : 4,
+    separator: separator === "0" ? "" : "-.".includes(separator) && separator !== "" ? separator : "/",
+  };
+}
+
+function parseCentury(name: string): Century {
+  if (name === "R" || name === "P" || name === "F" || name === "C") return name;
+  // Informix reads a lower-case setting as the default.
+  if (/^[rpfc]$/.test(name)) return "R";
+  throw badSetting(-1212, "DBCENTURY", name, "Use R (this century), P (past), F (future) or C (closest).");
+}
+
+function parseMoneyFormat(name: string): MoneyFormat {
+  const match = /^([^\d.,]{0,7})(?:([.,])([^\d.,]{0,7}))?$/.exec(name);
+  if (!match)
+    throw badSetting(-1212, "DBMONEY", name, "Give a leading symbol, a point or comma, and a trailing symbol.");
+  return { front: match[1], point: match[2] ?? ".", back: match[3] ?? "" };
+}
+
+function parseDelimiter(name: string): string {
+  if (/^[^\\\n\r\da-f]$/i.test(name)) return name;
+  throw badSetting(-201, "DBDELIMITER", name, "Use one character other than a backslash, line break or hex digit.");
+}

@@ -1,0 +1,68 @@
+import type { Environment } from "../environment.ts";
+import * as primitives from "../primitives.ts";
+import type { SqlType } from "../types/type.ts";
+import type { Value } from "../types/value.ts";
+import { resolveCast } from "./casts.ts";
+import { someStep } from "./recipes.ts";
+import type { InfixOperator, Recipe, Signature } from "./signature.ts";
+
+type Step = (args: readonly Value[], env: Environment) => unknown;
+
+// The operands are typed as numbers only to satisfy TypeScript: the operators do the same for strings and bigints.
+const INFIX: Record<InfixOperator, (a: number, b: number) => unknown> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "===": (a, b) => a === b,
+  "!==": (a, b) => a !== b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+};
+
+function prepare(recipe: Recipe): Step {
+  switch (recipe.kind) {
+    case "argument":
+      return (args) => args[recipe.index];
+    case "constant":
+      return () => recipe.value;
+    case "type":
+      return () => recipe.type;
+    case "environment":
+      return (_, env) => env;
+    case "infix": {
+      const [apply, left, right] = [INFIX[recipe.operator], prepare(recipe.left), prepare(recipe.right)];
+      return (args, env) => apply(left(args, env) as number, right(args, env) as number);
+    }
+    case "array": {
+      const elements = recipe.elements.map(prepare);
+      return (args, env) => elements.map((element) => element(args, env));
+    }
+    case "call": {
+      // The signature that holds the recipe vouches for the types of the arguments.
+      const primitive = primitives[recipe.name] as (...args: unknown[]) => unknown;
+      const steps = recipe.args.map(prepare);
+      return (args, env) => primitive(...steps.map((step) => step(args, env)));
+    }
+  }
+}
+
+/** Runs a signature on arguments that are already of its parameters' types. */
+export function evaluate(signature: Signature, args: readonly Value[], env: Environment): Value {
+  if (!signature.handlesNulls && args.includes(null)) return null;
+  return prepare(signature.recipe)(args, env) as Value;
+}
+
+export function usesEnvironment(recipe: Recipe): boolean {
+  return someStep(recipe, (step) => step.kind === "environment");
+}
+
+export function converter(from: SqlType, to: SqlType, explicit = false): (value: Value, env: Environment) => Value {
+  const { recipe } = resolveCast({ type: from }, to, explicit);
+  if (recipe.kind === "argument") return (value) => value;
+  const step = prepare(recipe);
+  return (value, env) => (value === null ? null : (step([value], env) as Value));
+}

@@ -1,0 +1,23 @@
+import { SqlError } from "../errors.ts";
+
+export const stringTooLong = (): SqlError =>
+  new SqlError(-881, "The resulting string is longer than the 32,739 bytes that one can hold.");
+
+export const badTrimCharacter = (text: string): SqlError =>
+  new SqlError(-880, `TRIM removes one character, not ${JSON.stringify(text)}.`, {
+    hint: "LTRIM and RTRIM take a set of characters.",
+  });
+
+export const badEscape = (text: string): SqlError =>
+  new SqlError(-201, `ESCAPE takes one character, not ${JSON.stringify(text)}.`);
+
+export const badArgument = (name: string, expectation: string): SqlError =>
+  new SqlError(-1428, `${name} takes ${expectation}.`, { subject: name });
+
+export const badBoolean = (text: string): SqlError =>
+  new SqlError(-9648, `${JSON.stringify(text)} is not a BOOLEAN.`, { subject: text, hint: "Write 't' or 'f'." });
+
+export const badRegex = (pattern: string): SqlError =>
+  new SqlError(-937, `${JSON.stringify(pattern)} is not a regular expression.`, { subject: pattern });
+
+export const badHex = (): SqlError => new SqlError(-1213, "A binary field must hold pairs of hex digits.");

@@ -1,0 +1,75 @@
+import type { Environment } from "../environment.ts";
+import { dateFault, dayNumber, dayOf, monthOf, yearOf } from "./calendar.ts";
+import { badDate } from "./errors.ts";
+import { today } from "./ticks.ts";
+
+export const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+export const fourDigits = (value: number): string => `${value}`.padStart(4, "0");
+
+export function isoDateText(date: number): string {
+  return `${fourDigits(yearOf(date))}-${twoDigits(monthOf(date))}-${twoDigits(dayOf(date))}`;
+}
+
+export function dateText(env: Environment, date: number): string {
+  const { order, separator, yearDigits } = env.settings.date;
+  const field = (letter: string): string => {
+    if (letter === "Y") return yearDigits === 4 ? fourDigits(yearOf(date)) : twoDigits(yearOf(date) % 100);
+    return twoDigits(letter === "M" ? monthOf(date) : dayOf(date));
+  };
+  return field(order[0]) + separator + field(order[1]) + separator + field(order[2]);
+}
+
+/** The year that DBCENTURY makes of one with one or two digits. */
+export function fullYear(env: Environment, year: number, month: number, day: number): number {
+  const now = today(env);
+  const present = yearOf(now) - (yearOf(now) % 100) + year;
+  const ahead = (candidate: number): number => dayNumber(candidate, month, day) - now;
+  switch (env.settings.century) {
+    case "R":
+      return present;
+    case "P":
+      return ahead(present) > 0 ? present - 100 : present;
+    case "F":
+      return ahead(present) < 0 ? present + 100 : present;
+    case "C":
+      return [present - 100, present + 100].reduce(
+        (a, b) => (Math.abs(ahead(b)) < Math.abs(ahead(a)) ? b : a),
+        present,
+      );
+  }
+}
+
+function splitDate(env: Environment, text: string): readonly string[] {
+  const format = env.settings.date;
+  const match = /^(\d+)\D+(\d+)\D+(\d+)$/.exec(text);
+  if (match) return match.slice(1);
+  if (!/^\d+$/.test(text)) throw badDate("shape", text, format);
+  if (text.length !== 6 && text.length !== 8) throw badDate("digits", text, format);
+  let offset = 0;
+  return Array.from(format.order, (letter) => text.slice(offset, (offset += letter === "Y" ? text.length - 4 : 2)));
+}
+
+/** Reads a date in DBDATE's order. A blank string is NULL. */
+export function parseDate(env: Environment, padded: string): number | null {
+  const text = padded.trim();
+  if (text === "") return null;
+  const format = env.settings.date;
+  const fields = splitDate(env, text);
+  const month = Number(fields[format.order.indexOf("M")]);
+  const day = Number(fields[format.order.indexOf("D")]);
+  const yearText = fields[format.order.indexOf("Y")];
+  const year = yearText.length <= 2 ? fullYear(env, Number(yearText), month, day) : Number(yearText);
+  const fault = dateFault(year, month, day);
+  if (fault) throw badDate(fault, text, format);
+  return dayNumber(year, month, day);
+}
+
+/** Undefined where the text does not have the shape yyyy-mm-dd. */
+export function parseIsoDate(text: string): number | undefined {
+  const match = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
+  if (!match) return undefined;
+  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
+  const fault = dateFault(year, month, day);
+  if (fault) throw badDate(fault, text);
+  return dayNumber(year, month, day);
+}

@@ -1,0 +1,142 @@
+// The text of DATETIME and INTERVAL values: the qualifier's slice of `yyyy-mm-dd hh:mm:ss.fffff`.
+import { absExact, addExact, mod, multiplyExact, negateExact, subtractExact, toNumber } from "../decimal/exact.ts";
+import type { Environment } from "../environment.ts";
+import type { DateTimeType, IntervalType } from "../types/type.ts";
+import type { Exact } from "../types/value.ts";
+import { fourDigits, fullYear, parseDate, parseIsoDate, twoDigits } from "./date-text.ts";
+import { fieldsOf, fromFields, narrowDateTime } from "./datetime.ts";
+import { badTime } from "./errors.ts";
+import { DELIMITERS, FIELD_UNITS, FULL_DATETIME, RANK, resolution, timeTypeText } from "./qualifier.ts";
+import { dateOf, localTicks, startOfDay } from "./ticks.ts";
+
+export const fractionText = (ticks: number, digits: number): string => `${ticks}`.padStart(5, "0").slice(0, digits);
+
+export function dateTimeText(ticks: Exact, type: DateTimeType): string {
+  const fields = fieldsOf(ticks);
+  let text = "";
+  for (let rank: number = RANK[type.first]; rank <= RANK[type.last]; rank++) {
+    if (text !== "" || rank === RANK.fraction) text += DELIMITERS[rank];
+    if (rank === RANK.fraction) text += fractionText(fields[rank], type.fraction);
+    else text += rank === RANK.year ? fourDigits(fields[rank]) : twoDigits(fields[rank]);
+  }
+  return text;
+}
+
+export function intervalText(value: Exact, type: IntervalType): string {
+  let rest = absExact(value);
+  let text = "";
+  for (let rank: number = RANK[type.first]; rank <= RANK[type.last]; rank++) {
+    const below = mod(rest, FIELD_UNITS[rank]);
+    const field = Math.round(toNumber(subtractExact(rest, below)) / FIELD_UNITS[rank]);
+    if (rank === RANK.fraction) text += `.${fractionText(field, type.fraction)}`;
+    else text += text === "" ? `${field}` : DELIMITERS[rank] + twoDigits(field);
+    rest = below;
+  }
+  return value < 0 ? `-${text}` : text;
+}
+
+/** The digits of each field, by rank. The fraction may be left out, as may any trailing fields if `partial`. */
+function scanFields(text: string, start: number, type: DateTimeType | IntervalType, partial: boolean): string[] {
+  const fail = (fault: "stray" | "field" | "extra"): Error => badTime(fault, text, timeTypeText(type));
+  const first = RANK[type.first];
+  const fields = ["0", "1", "1", "0", "0", "0", "0"];
+  let offset = first === RANK.fraction ? Math.max(start, text.indexOf(".") + 1) : start;
+  if (!/^0*\.?$/.test(text.slice(start, offset))) throw fail("field");
+  for (let rank: number = first; rank <= RANK[type.last]; rank++) {
+    if (offset === text.length && rank > first && (partial || rank === RANK.fraction)) break;
+    if (rank > first && offset < text.length) {
+      if (text[offset++] !== DELIMITERS[rank]) throw fail("stray");
+      while (text[offset] === " ") offset++;
+    }
+    const from = offset;
+    while (text[offset] >= "0" && text[offset] <= "9") offset++;
+    if (offset === from) throw fail(offset < text.length ? "stray" : "field");
+    fields[rank] = text.slice(from, offset);
+  }
+  if (offset < text.length) throw fail("extra");
+  fields[RANK.fraction] = fields[RANK.fraction].padEnd(5, "0").slice(0, 5);
+  return fields;
+}
+
+type YearRule = (year: number, month: number, day: number) => number;
+
+export function readDateTime(text: string, type: DateTimeType, expand: YearRule, partial = false): Exact {
+  const digits = scanFields(text, 0, type, partial);
+  if (digits[RANK[type.first]].length > (type.first === "year" ? 4 : type.first === "fraction" ? 5 : 2)) {
+    throw badTime("long", text, timeTypeText(type));
+  }
+  const fields = digits.map(Number);
+  if (type.first === "year" && digits[0].length <= 2) fields[0] = expand(fields[0], fields[1], fields[2]);
+  const ticks = fromFields(fields, type);
+  if (ticks === undefined) throw badTime("field", text, timeTypeText(type));
+  return ticks;
+}
+
+/** A blank string is NULL. */
+export function parseDateTime(env: Environment, padded: string, type: DateTimeType): Exact | null {
+  const text = padded.trim();
+  return text === "" ? null : readDateTime(text, type, (year, month, day) => fullYear(env, year, month, day));
+}
+
+/** A date with any leading part of a time, in ISO form. One with a zone becomes local time. */
+export function parseIsoTime(text: string): Exact | undefined {
+  const match = /^(\d{4}-\d\d?-\d\d?)(?:[T ]([\d:.]+)(Z|[+-]\d\d:\d\d)?)?$/.exec(text);
+  if (!match) return undefined;
+  const [, date, time, zone] = match;
+  const ticks = readDateTime(time ? `${date} ${time}` : date, FULL_DATETIME, (year) => year, true);
+  if (!zone) return ticks;
+  const moment = Date.parse(`${date}T${time}${zone}`);
+  if (Number.isNaN(moment)) throw badTime("field", text, "DATETIME");
+  return addExact(localTicks(moment), fieldsOf(ticks)[RANK.fraction] % 100);
+}
+
+export function parseHostDateTime(env: Environment, text: string, type: DateTimeType): Exact | null {
+  const ticks = parseIsoTime(text);
+  return ticks === undefined ? parseDateTime(env, text, type) : narrowDateTime(ticks, type);
+}
+
+export function parseHostDate(env: Environment, text: string): number | null {
+  const date = parseIsoDate(text);
+  if (date !== undefined) return date;
+  const ticks = text.length > 10 ? parseIsoTime(text) : undefined;
+  return ticks === undefined ? parseDate(env, text) : dateOf(ticks);
+}
+
+/** EXTEND of a string, which may be a DATE, a DATETIME that starts with its year, or of the type itself. */
+export function extendText(env: Environment, text: string, type: DateTimeType): Exact | null {
+  const ticks = parseIsoTime(text.trim());
+  if (ticks !== undefined) return narrowDateTime(ticks, type);
+  if (!/^\s*\d+[/.-]\d+[/.-]\d+\s*$/.test(text)) return parseDateTime(env, text, type);
+  const date = parseDate(env, text);
+  return date === null ? null : narrowDateTime(startOfDay(date), type);
+}
+
+export function readInterval(text: string, type: IntervalType): Exact {
+  const digits = scanFields(text, /^[+-]? */.exec(text)?.[0].length ?? 0, type, false);
+  const first = RANK[type.first];
+  if (type.first !== "fraction" && Number(digits[first]) >= 10 ** type.precision) {
+    throw badTime("long", text, timeTypeText(type));
+  }
+  let total: Exact = 0;
+  for (let rank: number = first; rank <= RANK[type.last]; rank++) {
+    const field = Number(digits[rank]);
+    if (rank > first && field * FIELD_UNITS[rank] >= FIELD_UNITS[rank - 1]) {
+      throw badTime("field", text, timeTypeText(type));
+    }
+    const kept = rank === RANK.fraction ? field - (field % resolution(type)) : field;
+    total = addExact(total, multiplyExact(kept, FIELD_UNITS[rank]));
+  }
+  return text.startsWith("-") ? negateExact(total) : total;
+}
+
+export function parseInterval(padded: string, type: IntervalType): Exact | null {
+  const text = padded.trim();
+  return text === "" ? null : readInterval(text, type);
+}
+
+/** As a string, an interval has a column for each digit of its first field, and one for a sign. */
+export function paddedIntervalText(value: Exact, type: IntervalType): string {
+  const text = intervalText(value, type);
+  const leading = /^-?\d*/.exec(text)?.[0].length ?? 0;
+  return " ".repeat(Math.max(0, (type.first === "fraction" ? 0 : type.precision) + 1 - leading)) + text;
+}
