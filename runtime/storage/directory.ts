@@ -1,8 +1,8 @@
 import { invariant } from "../../stdlib/errors.ts";
+import type { ChunkFile } from "./chunks.ts";
 import { StoredCounter } from "./counter.ts";
-import type { Disk } from "./disk.ts";
 import type { Health } from "./health.ts";
-import type { Space } from "./pages/space.ts";
+import type { Spaces } from "./spaces.ts";
 import { Activity } from "./stats.ts";
 import type { Durability, StorageId } from "./store.ts";
 import { CREATE } from "./transactions/change.ts";
@@ -43,25 +43,24 @@ export type Description = TreeDescription | CounterDescription;
 
 export type Stored = RowStore | KeyStore | StoredCounter;
 
-export type SpaceFinder = (name: string, durability: Durability) => Space;
-
 /** The trees and counters of a store, and what they share. It lives in memory, and each checkpoint saves it. */
 export class Directory {
   readonly activity = new Activity();
   readonly health: Health;
-  readonly disk: Disk | undefined;
+  /** Where undo logs and spills go. Absent in memory. */
+  readonly chunkFile: ChunkFile | undefined;
   /** Absent in memory, and while recovery replays the log. */
   journal: Journal | undefined = undefined;
   nextId = ROOT_ID;
   /** How many transactions have something to undo. */
   busyTransactions = 0;
   private readonly objects = new Map<StorageId, Stored>();
-  private readonly findSpace: SpaceFinder;
+  private readonly spaces: Spaces;
 
-  constructor(health: Health, disk: Disk | undefined, findSpace: SpaceFinder) {
+  constructor(health: Health, chunkFile: ChunkFile | undefined, spaces: Spaces) {
     this.health = health;
-    this.disk = disk;
-    this.findSpace = findSpace;
+    this.chunkFile = chunkFile;
+    this.spaces = spaces;
   }
 
   find(id: StorageId): Stored | undefined {
@@ -148,7 +147,7 @@ export class Directory {
 
   private build(description: Description): Stored {
     if (description.kind === "counter") return new StoredCounter(description);
-    const space = this.findSpace(description.space, description.durability);
+    const space = this.spaces.find(description.space, description.durability);
     return description.kind === "rows"
       ? new RowStore(description, space, this)
       : new KeyStore(description, space, this);

@@ -41,6 +41,10 @@ export function closed(): SqlError {
   return untrappable(new SqlError(-1803, "The database is closed."));
 }
 
+export function cannotClone(reason: string): SqlError {
+  return untrappable(new SqlError(-999, `The database cannot be cloned, because ${reason}.`));
+}
+
 export function outOfRowids(): SqlError {
   return new SqlError(-271, "The table has used all of its 4,294,967,295 row ids.", {
     isam: -136,
@@ -79,6 +83,10 @@ export function newerFormat(file: string, found: number, known: number): SqlErro
 
 export function cannotOpen(path: string, cause: unknown): SqlError {
   return refusal(`Could not open ${path}: ${reasonOf(cause)}.`);
+}
+
+export function cannotUpdate(path: string, cause: unknown): SqlError {
+  return refusal(`Could not update ${path}: ${reasonOf(cause)}.`, "Nothing was changed.");
 }
 
 export function folderInUse(folder: string, owner: string): SqlError {

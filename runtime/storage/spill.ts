@@ -1,17 +1,18 @@
-import { copyIn, Scratch, viewOf } from "./bytes.ts";
-import type { Chunks } from "./chunks.ts";
+import { copyIn, viewOf } from "./bytes.ts";
+import { type Chunks, EXTENT_BYTES } from "./chunks.ts";
 import type { Activity } from "./stats.ts";
 import type { Spill } from "./store.ts";
 
-const CHUNK_BYTES = 32 << 10;
 const LENGTH_BYTES = 4;
+const NO_BYTES = new Uint8Array(0);
 
 /** Records as  length u32, bytes,  packed into chunks. */
 export class ChunkedSpill implements Spill {
+  bytes: Uint8Array = NO_BYTES;
+  view = viewOf(NO_BYTES);
+  private used = 0;
   private readonly chunks: Chunks;
   private readonly activity: Activity;
-  private buffer = new Scratch();
-  private used = 0;
 
   constructor(chunks: Chunks, activity: Activity) {
     this.chunks = chunks;
@@ -21,23 +22,23 @@ export class ChunkedSpill implements Spill {
 
   append(record: Uint8Array, length: number): void {
     const size = LENGTH_BYTES + length;
-    if (this.used + size > this.buffer.bytes.length) {
+    if (this.used + size > this.bytes.length) {
       this.flush();
-      this.buffer.reserve(Math.max(size, CHUNK_BYTES));
+      if (size > this.bytes.length) this.use(new Uint8Array(Math.max(size, EXTENT_BYTES)));
     }
-    this.buffer.view.setUint32(this.used, length, true);
-    copyIn(record, 0, this.buffer, this.used + LENGTH_BYTES, length);
+    this.view.setUint32(this.used, length, true);
+    copyIn(record, 0, this, this.used + LENGTH_BYTES, length);
     this.used += size;
   }
 
   *read(): Iterable<Uint8Array> {
     this.flush();
     // The reader takes over the buffer, so a merge of many runs holds one buffer for each.
-    let largest = this.buffer.bytes;
-    this.buffer = new Scratch();
+    let spare = this.bytes;
+    this.use(NO_BYTES);
     for (let index = 0; index < this.chunks.count; index++) {
-      const chunk = this.chunks.get(index, largest);
-      if (chunk.length > largest.length) largest = chunk;
+      const chunk = this.chunks.get(index, spare);
+      if (chunk.buffer !== spare.buffer) spare = new Uint8Array(chunk.buffer);
       const view = viewOf(chunk);
       for (let at = 0; at < chunk.length;) {
         const start = at + LENGTH_BYTES;
@@ -49,14 +50,19 @@ export class ChunkedSpill implements Spill {
 
   discard(): void {
     this.chunks.truncate(0);
-    this.buffer = new Scratch();
+    this.use(NO_BYTES);
     this.used = 0;
   }
 
   private flush(): void {
     if (this.used === 0) return;
-    if (this.chunks.push(this.buffer.bytes.subarray(0, this.used))) this.buffer = new Scratch();
+    if (this.chunks.push(this.bytes.subarray(0, this.used))) this.use(NO_BYTES);
     this.activity.spilledBytes += this.used;
     this.used = 0;
+  }
+
+  private use(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
   }
 }

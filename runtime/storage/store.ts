@@ -1,4 +1,5 @@
 import type { Exact } from "../../stdlib/types/value.ts";
+import type { StoreStats } from "./stats.ts";
 
 /** Names a tree or a counter for as long as it lives, across restarts. */
 export type StorageId = number;
@@ -29,9 +30,21 @@ export interface Store {
   createSpill(): Spill;
   /** Memory for one sort, hash join or grouping, which spills whatever goes past it. It never waits or fails. */
   grantMemory(): MemoryGrant;
+  stats(): StoreStats;
+  /** Runs a command of the SQL administration API, such as "add bufferpool", and returns its message. */
+  task(command: string, ...values: TaskArgument[]): string;
+  /** Checks checksums, the order and shape of every tree, and free space. Returns a sentence for each fault. */
+  verify(): string[];
+  /**
+   * An independent store with the same trees and counters under the same ids. The two share each page until one of
+   * them changes it. The store must be in memory, with no uncommitted change.
+   */
+  clone(): Store;
   /** Rolls back what is open, and releases files and memory. */
   close(): void;
 }
+
+export type TaskArgument = string | number | bigint | boolean | null | undefined;
 
 export interface MemoryGrant {
   readonly bytes: number;

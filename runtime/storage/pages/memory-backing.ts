@@ -2,7 +2,7 @@ import { invariant } from "../../../stdlib/errors.ts";
 import { copy } from "../bytes.ts";
 import { type Frame, FrameAllocator } from "./frames.ts";
 import { Page } from "./page.ts";
-import { type Backing, PoolMeter, type Space } from "./space.ts";
+import type { Backing, PoolMeter, Space } from "./space.ts";
 
 /** Frames by page number, which several stores read and none writes. */
 type Image = readonly (Frame | undefined)[];
@@ -17,9 +17,9 @@ export class MemoryBacking implements Backing {
   private image: Image;
   private changedSinceImage = false;
 
-  constructor(pageBytes: number, image: Image = []) {
+  constructor(pageBytes: number, meter: PoolMeter, image: Image = []) {
     this.pageBytes = pageBytes;
-    this.meter = new PoolMeter();
+    this.meter = meter;
     this.frames = new FrameAllocator(pageBytes);
     this.image = image;
   }
@@ -53,8 +53,12 @@ export class MemoryBacking implements Backing {
     if (page.dirty) this.spare.push(page);
   }
 
+  checkStored(): void {
+    // Memory holds the only copy.
+  }
+
   /** A backing with the same pages. From now on each side copies a page when it first changes it. */
-  share(space: Space): MemoryBacking {
+  share(space: Space, meter: PoolMeter): MemoryBacking {
     if (this.changedSinceImage) {
       const image = this.image.slice();
       while (image.length <= space.freeMap.pageCount) image.push(undefined);
@@ -65,6 +69,6 @@ export class MemoryBacking implements Backing {
       this.image = image;
       this.changedSinceImage = false;
     }
-    return new MemoryBacking(this.pageBytes, this.image);
+    return new MemoryBacking(this.pageBytes, meter, this.image);
   }
 }

@@ -27,6 +27,8 @@ export interface Backing {
   willChange(page: Page): void;
   /** Takes back a page that was freed. */
   discard(page: Page): void;
+  /** Throws if the stored copy of a clean, resident page is damaged. */
+  checkStored(number: number): void;
 }
 
 /** A dbspace: numbered pages of one size. Any call may evict any page that is not pinned. */

@@ -35,4 +35,6 @@ export interface Journal {
   undone(transaction: StoreTransaction): void;
   endUndo(transaction: StoreTransaction): void;
   commit(transaction: StoreTransaction): void;
+  /** The commit is complete, and what it dropped is free. */
+  committed(): void;
 }

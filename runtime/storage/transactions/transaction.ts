@@ -22,7 +22,7 @@ export class StoreTransaction implements Transaction {
 
   constructor(directory: Directory) {
     this.directory = directory;
-    this.undo = new UndoLog(createChunks(directory.disk));
+    this.undo = new UndoLog(createChunks(directory.chunkFile));
   }
 
   mark(): number {
@@ -57,12 +57,17 @@ export class StoreTransaction implements Transaction {
   }
 
   commit(): void {
-    const { directory } = this;
-    if (directory.journal !== undefined) {
-      this.checkAlive();
-      directory.journal.commit(this);
-    }
+    const { journal } = this.directory;
+    if (journal === undefined) return this.finish();
+    this.checkAlive();
+    journal.commit(this);
+    this.finish();
+    journal.committed();
+  }
+
+  private finish(): void {
     if (this.depth === 0) return;
+    const { directory } = this;
     directory.activity.commits++;
     directory.busyTransactions--;
     this.depth = 0;

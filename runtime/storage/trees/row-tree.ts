@@ -1,6 +1,7 @@
 import { invariant } from "../../../stdlib/errors.ts";
 import { copyIn, Scratch } from "../bytes.ts";
 import { outOfRowids } from "../errors.ts";
+import type { LogicalLog } from "../log/logical-log.ts";
 import {
   CHILD_BYTES,
   HEADER_BYTES,
@@ -17,7 +18,7 @@ import { ROW_DELETE, ROW_INSERT, ROW_UPDATE } from "../transactions/change.ts";
 import type { StoreTransaction } from "../transactions/transaction.ts";
 import { NO_PAYLOAD, type UndoLog } from "../transactions/undo-log.ts";
 import { BTree, cell, pathPages, pathSlots } from "./btree.ts";
-import { readChain } from "./overflow.ts";
+import { pointerAt, readChain } from "./overflow.ts";
 import { RowReader } from "./row-cursor.ts";
 import { searchRowBranch, searchRowLeaf } from "./row-search.ts";
 
@@ -36,11 +37,7 @@ export class RowStore extends BTree implements RowTree {
   insert(transaction: StoreTransaction, record: Uint8Array, length: number): number {
     const rowid = this.lastRowid + 1;
     if (rowid > MAX_ROWID) throw outOfRowids();
-    const { journal } = this;
-    if (journal !== undefined) {
-      this.leafFor(rowid); // A damaged page then fails the statement, and not the store.
-      journal.entry(transaction, ROW_INSERT, this, rowid, record, length);
-    }
+    this.journal?.entry(transaction, ROW_INSERT, this, rowid, record, length);
     try {
       const { finger } = this;
       // Rows may have been deleted from the end, but the last leaf always covers every higher id.
@@ -57,9 +54,9 @@ export class RowStore extends BTree implements RowTree {
 
   update(transaction: StoreTransaction, rowid: number, record: Uint8Array, length: number): void {
     this.journal?.rewrite(transaction, ROW_UPDATE, this, rowid, record, length);
-    const leaf = this.leafFor(rowid);
-    const index = indexOfRow(leaf, rowid);
     try {
+      const leaf = this.leafFor(rowid);
+      const index = indexOfRow(leaf, rowid);
       this.recordOld(transaction, ROW_UPDATE, leaf, index);
       this.replaceRecord(leaf, index, record, 0, length);
     } catch (error) {
@@ -70,9 +67,9 @@ export class RowStore extends BTree implements RowTree {
 
   delete(transaction: StoreTransaction, rowid: number): void {
     this.journal?.rewrite(transaction, ROW_DELETE, this, rowid, NO_PAYLOAD.bytes, 0);
-    const leaf = this.leafFor(rowid);
-    const index = indexOfRow(leaf, rowid);
     try {
+      const leaf = this.leafFor(rowid);
+      const index = indexOfRow(leaf, rowid);
       this.recordOld(transaction, ROW_DELETE, leaf, index);
       this.removeEntry(leaf, index);
     } catch (error) {
@@ -105,6 +102,23 @@ export class RowStore extends BTree implements RowTree {
       }
     }
     return this.descend(rowid);
+  }
+
+  /** The length of a row that exists. */
+  lengthOf(rowid: number): number {
+    const leaf = this.leafFor(rowid);
+    const index = indexOfRow(leaf, rowid);
+    return leaf.isLongAt(index) ? leaf.view.getUint32(pointerAt(leaf, index) + 4, true) : leaf.sizeAt(index);
+  }
+
+  /** Appends a row that exists to a log record. */
+  appendTo(log: LogicalLog, rowid: number): void {
+    const leaf = this.leafFor(rowid);
+    const index = indexOfRow(leaf, rowid);
+    if (!leaf.isLongAt(index)) return log.append(leaf.bytes, leaf.cellAt(index), leaf.sizeAt(index));
+    const record = new Scratch();
+    const length = readChain(this.space, leaf, index, record);
+    log.append(record.bytes, 0, length);
   }
 
   protected trace(rowid: number): void {

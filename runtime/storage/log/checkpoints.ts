@@ -1,0 +1,106 @@
+import type { LogConfig } from "../config/logs.ts";
+import type { Directory } from "../directory.ts";
+import type { Files, Spaces } from "../spaces.ts";
+import { type Checkpoint, writeControl } from "./control-file.ts";
+import type { LogicalLog } from "./logical-log.ts";
+import { oldestOf, type OpenTransactions } from "./open-transactions.ts";
+
+export interface CheckpointParts extends Files {
+  readonly directory: Directory;
+  readonly spaces: Spaces;
+  readonly log: LogicalLog;
+  readonly open: OpenTransactions;
+  readonly config: LogConfig;
+  readonly now: () => number;
+}
+
+/** Makes the files hold every tree as it is between two changes, uncommitted ones included. */
+export class Checkpoints {
+  last: Checkpoint;
+  count = 0;
+  private readonly parts: CheckpointParts;
+  private progress: number;
+  private takenAt: number;
+
+  constructor(parts: CheckpointParts, last: Checkpoint) {
+    this.parts = parts;
+    this.last = last;
+    this.progress = parts.log.progress;
+    this.takenAt = parts.now();
+  }
+
+  /** Whether this run has written anything. Its first checkpoint comes before its first log record. */
+  get hasStarted(): boolean {
+    return this.count > 0;
+  }
+
+  /** The limit on the logical log bounds the time of recovery, however many logs have been added. */
+  get isDue(): boolean {
+    const { physicalLog, log, config } = this.parts;
+    return (
+      this.count === 0 || physicalLog.isNearlyFull || log.progress - this.progress > config.files * config.fileBytes
+    );
+  }
+
+  get isOverdue(): boolean {
+    const { config, now } = this.parts;
+    return config.checkpointSeconds > 0 && now() - this.takenAt >= config.checkpointSeconds * 1000;
+  }
+
+  take(isFinal = false): void {
+    const { directory, spaces, log, physicalLog, now } = this.parts;
+    const previous = this.last;
+    directory.health.check();
+    try {
+      log.sync();
+      for (const pool of spaces.pools.values()) pool.flush();
+      for (const { backing } of spaces.lasting) backing.sync();
+      this.last = this.describe(isFinal);
+      this.save();
+      if (!this.hasStarted) log.startRun(this.last.run);
+      physicalLog.restart(this.last.number);
+      for (const { space, backing } of spaces.lasting) backing.protect(space.freeMap);
+      log.reclaim(previous.oldest.uniqueId, this.last.oldest.uniqueId);
+      if (isFinal) physicalLog.shrink();
+    } catch (error) {
+      throw directory.health.fail(error);
+    }
+    this.count++;
+    this.progress = log.progress;
+    this.takenAt = now();
+  }
+
+  /** Writes the control file, with the last checkpoint and the ring of logs as it is now. */
+  save(): void {
+    const { disk, log, directory } = this.parts;
+    try {
+      writeControl(disk, { checkpoint: this.last, logs: log.files });
+    } catch (error) {
+      throw directory.health.fail(error);
+    }
+  }
+
+  private describe(isFinal: boolean): Checkpoint {
+    const { directory, spaces, log, open } = this.parts;
+    const number = this.last.number + 1;
+    return {
+      number,
+      run: this.hasStarted ? this.last.run : number,
+      isFinal,
+      position: log.position,
+      oldest: oldestOf(open)?.start ?? log.position,
+      openTransactions: [...open.values()].map(({ id }) => id),
+      nextId: directory.nextId,
+      spaces: spaces.lasting.map(({ space: { name, pageBytes, freeMap } }) => ({
+        name,
+        pageBytes,
+        pageCount: freeMap.pageCount,
+        free: freeMap.runs(),
+      })),
+      objects: directory
+        .all()
+        .filter(({ durability }) => durability !== "temporary")
+        .map((stored) => stored.describe()),
+    };
+  }
+}

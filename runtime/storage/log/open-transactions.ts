@@ -1,0 +1,24 @@
+import type { StoreTransaction } from "../transactions/transaction.ts";
+import type { LogPosition } from "./control-file.ts";
+
+/** A transaction that has records in the log, and has neither committed nor taken them all back. */
+export interface OpenTransaction {
+  readonly id: number;
+  readonly transaction: StoreTransaction;
+  /** At or before its first record. */
+  readonly start: LogPosition;
+  /** The log's `progress` at its first record. */
+  readonly startProgress: number;
+  /** How many of its logged changes stand. */
+  steps: number;
+  /** How many it has taken back without the log's knowing yet. */
+  undoneSteps: number;
+  isUnbuffered: boolean;
+}
+
+/** Oldest first. */
+export type OpenTransactions = Map<StoreTransaction, OpenTransaction>;
+
+export function oldestOf(open: OpenTransactions): OpenTransaction | undefined {
+  return open.values().next().value;
+}

@@ -1,0 +1,83 @@
+import { closeSync, openSync, readFileSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import type { StoreStats } from "./stats.ts";
+
+const STATUS_FILE = "status.json";
+
+/** A burst of commits is published one by one. After that, publishing takes a negligible share of the time. */
+const BURST = 200;
+const REFILL_MS = 50;
+const READ_TRIES = 20;
+
+export interface Status {
+  readonly pid: number;
+  readonly openedAt: number;
+  readonly takenAt: number;
+  readonly userSeconds: number;
+  readonly systemSeconds: number;
+  readonly stats: StoreStats;
+}
+
+/** Keeps a store's counters in a file of its folder, where another process can read them. Nothing depends on it. */
+export class StatusWriter {
+  private readonly path: string;
+  private readonly stats: () => StoreStats;
+  private readonly openedAt = Date.now();
+  private descriptor: number | undefined = undefined;
+  private length = 0;
+  private published = "";
+  /** The moment by which the publishing so far is paid for. */
+  private paidAt = 0;
+
+  constructor(folder: string, stats: () => StoreStats) {
+    this.path = join(folder, STATUS_FILE);
+    this.stats = stats;
+  }
+
+  publishIfCheap(): void {
+    const now = Date.now();
+    if (this.paidAt > now) return;
+    this.paidAt = Math.max(this.paidAt, now - BURST * REFILL_MS) + REFILL_MS;
+    this.publish();
+  }
+
+  publish(): void {
+    const stats = this.stats();
+    const counters = JSON.stringify(stats);
+    if (counters === this.published) return;
+    const { user, system } = process.cpuUsage();
+    const times = {
+      openedAt: this.openedAt,
+      takenAt: Date.now(),
+      userSeconds: user / 1e6,
+      systemSeconds: system / 1e6,
+    };
+    const text = JSON.stringify({ pid: process.pid, ...times, stats } satisfies Status).padEnd(this.length);
+    try {
+      this.descriptor ??= openSync(this.path, "w");
+      this.length = writeSync(this.descriptor, text, 0);
+      this.published = counters;
+    } catch {
+      // A full disk must not fail a commit that is already durable.
+    }
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+}
+
+/** What the folder's present or last owner published. The file is rewritten in place, so a read may need repeating. */
+export function readStatus(folder: string): Status | undefined {
+  for (let tries = 0; tries < READ_TRIES; tries++) {
+    try {
+      // Only `publish` writes this file.
+      const status = JSON.parse(readFileSync(join(folder, STATUS_FILE), "utf8")) as Status;
+      if (Array.isArray(status.stats.pools)) return status;
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
