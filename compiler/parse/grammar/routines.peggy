@@ -68,7 +68,7 @@ Referencing = names:Correlations "FOR" table:ObjectName { return { ...names, tab
 Returns = ";"? ("RETURNING" / "RETURNS") @Result|1.., ","|
 
 Result
-  = !(BuiltinTypeName / "REFERENCES" / "DEFINE") name:Identifier type:BuiltinTypeName { return { type, name }; }
+  = !(BuiltinTypeName / "REFERENCES" / "LIKE" / "DEFINE") name:Identifier type:BuiltinTypeName { return { type, name }; }
   / !("DEFINE" Word) result:ParameterType name:("AS" @Identifier)? { return { type: result.type, name }; }
 
 Modifier

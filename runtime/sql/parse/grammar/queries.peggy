@@ -132,4 +132,4 @@ TableName = "ONLY" "(" @ObjectName ")" / !(NotAName / ("TABLE" / "LATERAL") "(")
 
 Alias = "AS" @Identifier / BareAlias
 
-Aliases = alias:Alias? columns:(&{ return alias; } @ColumnList)? { return { alias, columns }; }
+Aliases = alias:Alias? columns:ColumnList? { return { alias, columns }; }
