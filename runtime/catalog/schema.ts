@@ -1,18 +1,23 @@
 import type { Field, RowType, SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
-import type { ObjectMode } from "../sql/tree/definition.ts";
+import type { ObjectMode, TablePrivilege } from "../sql/tree/definition.ts";
 import type { StorageId } from "../storage/store.ts";
 
 // Catalog objects never change: DDL replaces them. Expressions and queries stay SQL text, and bind late.
 
 export type Relation = Table | View | SystemTable | ExternalTable | Sequence;
 
-interface RelationBase {
-  /** The tabid, unique in its database. */
+/** What has a row in systables, and shares its one namespace. */
+export type Entry = Table | View | ExternalTable | Sequence | Synonym;
+
+export interface RelationBase {
+  /** The tabid, unique in its database. A temp table's is negative, and unique in its session. */
   readonly id: number;
   readonly database: string;
   readonly owner: string;
   readonly name: string;
+  /** Milliseconds since 1970. */
+  readonly created: number;
 }
 
 export interface Column extends Field {
@@ -34,10 +39,15 @@ export interface Table extends RelationBase {
   readonly constraints: readonly Constraint[];
   readonly triggers: readonly Trigger[];
   readonly violations?: { readonly table: number; readonly diagnostics: number; readonly maxRows?: number };
+  readonly space?: string;
+  readonly lockMode: "row" | "page";
+  /** The named row type of a table made with OF TYPE. */
+  readonly ofType?: string;
 }
 
+/** `uses` lists the columns that an expression reads. */
 export type IndexKey = { readonly descending: boolean } & (
-  { readonly column: number } | { readonly expression: string }
+  { readonly column: number } | { readonly expression: string; readonly uses: readonly number[] }
 );
 
 export interface Index {
@@ -50,15 +60,29 @@ export interface Index {
   readonly tree?: StorageId;
   /** Made for a constraint, which alone decides whether a duplicate is an error. */
   readonly implicit: boolean;
+  readonly space?: string;
+  /** `USING BSON` or another access method than the B-tree. */
+  readonly method?: string;
+}
+
+interface ConstraintBase {
+  /** The constrid. */
+  readonly id: number;
+  readonly name: string;
+  readonly owner: string;
+  readonly mode: ObjectMode;
+  /** It was turned on with NOVALIDATE, so older rows may break it. */
+  readonly unvalidated?: true;
 }
 
 /** Columns are positions, and `index` names an index of the same table on exactly those columns, in that order. */
-export type Constraint = { readonly name: string; readonly owner: string; readonly mode: ObjectMode } & (
-  | { readonly kind: "notNull"; readonly column: number }
-  | { readonly kind: "check"; readonly condition: string }
-  | { readonly kind: "primaryKey" | "unique"; readonly columns: readonly number[]; readonly index: string }
-  | ForeignKey
-);
+export type Constraint = ConstraintBase &
+  (
+    | { readonly kind: "notNull"; readonly column: number }
+    | { readonly kind: "check"; readonly condition: string; readonly uses: readonly number[] }
+    | { readonly kind: "primaryKey" | "unique"; readonly columns: readonly number[]; readonly index: string }
+    | ForeignKey
+  );
 
 export interface ForeignKey {
   readonly kind: "foreignKey";
@@ -71,6 +95,8 @@ export interface ForeignKey {
 }
 
 export interface Trigger {
+  /** The trigid. */
+  readonly id: number;
   readonly name: string;
   readonly owner: string;
   readonly event: "insert" | "update" | "delete" | "select";
@@ -83,6 +109,8 @@ export interface View extends RelationBase {
   readonly kind: "view";
   readonly columns: readonly Column[];
   readonly query: string;
+  /** The tabids, in the view's own database, that the query reads. */
+  readonly uses: readonly number[];
   readonly checkOption: boolean;
   readonly triggers: readonly Trigger[];
 }
@@ -92,6 +120,10 @@ export interface SystemTable extends RelationBase {
   readonly kind: "system";
   readonly columns: readonly Column[];
   rows(): Iterable<readonly Value[]>;
+  /** The positions of the columns that `lookup` takes. */
+  readonly keys: readonly number[];
+  /** The rows where a key column equals `value`, an integer or a string, found without computing the others. */
+  lookup(column: number, value: number | string): readonly (readonly Value[])[];
 }
 
 export interface ExternalTable extends RelationBase {
@@ -106,10 +138,27 @@ export interface Sequence extends RelationBase {
   /** Holds the next value. */
   readonly counter: StorageId;
   /** Decimal text, since they may pass 2^53. */
+  readonly start: string;
+  /** Where counting last began, by START or RESTART. */
+  readonly restart: string;
   readonly increment: string;
   readonly min: string;
   readonly max: string;
   readonly cycle: boolean;
+}
+
+export interface Synonym extends RelationBase {
+  readonly kind: "synonym";
+  readonly private: boolean;
+  /** A tabid of the same database, or a name in another, which is looked up at each use. */
+  readonly target: number | ForeignName;
+}
+
+export interface ForeignName {
+  readonly server?: string;
+  readonly database: string;
+  readonly owner?: string;
+  readonly name: string;
 }
 
 export interface RoutineParameter extends Field {
@@ -147,6 +196,9 @@ export interface StoredRoutine extends RoutineDefinition {
   readonly id: number;
   readonly database: string;
   readonly owner: string;
+  readonly created: number;
+  /** ALTER ROUTINE has changed its modifiers, so `source` no longer tells them. */
+  readonly altered?: true;
 }
 
 export interface Aggregate {
@@ -160,8 +212,54 @@ export interface Aggregate {
 }
 
 export interface UserCast {
+  readonly owner: string;
   readonly from: SqlType;
   readonly to: SqlType;
   readonly implicit: boolean;
   readonly routine?: string;
+}
+
+export interface UserType {
+  /** The extended_id. */
+  readonly id: number;
+  readonly name: string;
+  readonly owner: string;
+  /** A row type lists its inherited fields first. */
+  readonly type: SqlType;
+  /** The fields of a row type that were declared NOT NULL. */
+  readonly required: readonly string[];
+}
+
+export type Logging = "none" | "buffered" | "unbuffered" | "ansi";
+
+export interface DatabaseInfo {
+  readonly name: string;
+  readonly owner: string;
+  readonly logging: Logging;
+  readonly created: number;
+  readonly space?: string;
+}
+
+export type Level = "connect" | "resource" | "dba";
+
+/** A row of sysusers: a user, PUBLIC or a role. */
+export interface Account {
+  readonly name: string;
+  readonly level: Level | "role" | "none";
+  readonly defaultRole?: string;
+}
+
+export interface Grant {
+  readonly grantor: string;
+  readonly grantee: string;
+  readonly privilege: TablePrivilege | "execute" | "usage" | "member" | "impersonate";
+  /** Narrows the privilege to one column, or for SETSESSIONAUTH to one user. */
+  readonly part?: string;
+  readonly grantable: boolean;
+}
+
+/** All the grants on one object. An object with no such list has the grants that it was born with. */
+export interface GrantList {
+  readonly subject: string;
+  readonly grants: readonly Grant[];
 }

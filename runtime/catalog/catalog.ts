@@ -1,0 +1,89 @@
+import { invariant } from "../../stdlib/errors.ts";
+import type { Store, Transaction } from "../storage/store.ts";
+import { DatabaseCatalog } from "./database.ts";
+import { Records } from "./records.ts";
+import type { DatabaseInfo } from "./schema.ts";
+import { memoryLedger, Shelf } from "./shelf.ts";
+
+export type { DatabaseCatalog } from "./database.ts";
+
+export const SYSMASTER = "sysmaster";
+
+/** The databases of an instance. */
+export class Catalog {
+  /** When the instance opened. */
+  readonly since = Date.now();
+  /** Changes when the row counts in the sys* tables are due to be read again. */
+  statisticsVersion = 0;
+  readonly #records: Records;
+  readonly #infos: Shelf<string, DatabaseInfo>;
+  readonly #databases = new WeakMap<DatabaseInfo, DatabaseCatalog>();
+  #sysmaster: DatabaseCatalog | undefined;
+
+  /** Loads the catalog. An empty store gets the database `main`, with `firstUser` as its DBA. */
+  constructor(store: Store, firstUser: string) {
+    this.#records = new Records(store.root);
+    this.#infos = new Shelf(this.#records.ledger(undefined, "database"), (info) => info.name);
+    for (const [rowid, { database, shelf, item }] of this.#records.read()) {
+      const home = database === undefined ? this.#infos : this.database(database)?.shelves.get(shelf);
+      invariant(home, "each record of the catalog belongs to a database");
+      home.restore(rowid, item);
+    }
+    if (store.root.lastRowid === 0) {
+      const transaction = store.begin();
+      this.create(transaction, { name: "main", owner: firstUser, logging: "unbuffered", created: Date.now() });
+      transaction.commit();
+    }
+  }
+
+  /** Changes with any DDL or grant, and with the rollback of one. Temp tables have a version of their own. */
+  get version(): number {
+    return this.#records.version;
+  }
+
+  database(name: string): DatabaseCatalog | undefined {
+    if (name === SYSMASTER) return (this.#sysmaster ??= makeSysmaster());
+    const info = this.#infos.get(name);
+    return info && this.#open(info);
+  }
+
+  /** All but sysmaster, in the order of their creation. */
+  databaseNames(): string[] {
+    return this.#infos.items().map((info) => info.name);
+  }
+
+  create(transaction: Transaction, info: DatabaseInfo): DatabaseCatalog {
+    this.#infos.put(transaction, info);
+    const database = this.#open(info);
+    database.accounts.put(transaction, { name: info.owner, level: "dba" });
+    return database;
+  }
+
+  /** Forgets the database and its objects. Their trees and counters are the caller's to free. */
+  remove(transaction: Transaction, database: DatabaseCatalog): void {
+    for (const shelf of database.shelves.values()) shelf.clear(transaction);
+    this.#infos.delete(transaction, database.name);
+  }
+
+  /** For UPDATE STATISTICS. */
+  refreshStatistics(): void {
+    this.statisticsVersion++;
+  }
+
+  #open(info: DatabaseInfo): DatabaseCatalog {
+    let database = this.#databases.get(info);
+    if (!database) {
+      database = new DatabaseCatalog(info, (shelf) => this.#records.ledger(info.name, shelf));
+      this.#databases.set(info, database);
+    }
+    return database;
+  }
+}
+
+function makeSysmaster(): DatabaseCatalog {
+  const info: DatabaseInfo = { name: SYSMASTER, owner: "informix", logging: "unbuffered", created: Date.now() };
+  const database = new DatabaseCatalog(info, () => memoryLedger(() => {}));
+  database.accounts.restore(1, { name: "informix", level: "dba" });
+  database.accounts.restore(2, { name: "public", level: "connect" });
+  return database;
+}

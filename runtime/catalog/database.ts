@@ -1,0 +1,172 @@
+import type { SqlType } from "../../stdlib/types/type.ts";
+import type {
+  Account,
+  Aggregate,
+  Constraint,
+  DatabaseInfo,
+  Entry,
+  ForeignKey,
+  GrantList,
+  Logging,
+  StoredRoutine,
+  Table,
+  UserCast,
+  UserType,
+} from "./schema.ts";
+import { type Ledger, type Lookup, Shelf } from "./shelf.ts";
+import { castKey, namedTypesIn } from "./type-keys.ts";
+
+/** Lower tabids belong to the sys* tables, and lower procids to protected routines. */
+export const FIRST_USER_ID = 100;
+const FIRST_USER_TYPE_ID = 2049;
+
+type Series = "entry" | "routine" | "type" | "constraint" | "trigger";
+
+export interface Child {
+  readonly table: Table;
+  readonly constraint: Constraint & ForeignKey;
+}
+
+/** The objects of one database. */
+export class DatabaseCatalog {
+  readonly info: DatabaseInfo;
+  readonly name: string;
+  readonly logging: Logging;
+
+  readonly entries: Shelf<number, Entry>;
+  readonly storedRoutines: Shelf<number, StoredRoutine>;
+  readonly types: Shelf<string, UserType>;
+  readonly casts: Shelf<string, UserCast>;
+  readonly aggregates: Shelf<string, Aggregate>;
+  readonly accounts: Shelf<string, Account>;
+  readonly grants: Shelf<string, GrantList>;
+
+  /** Only private synonyms share a name. */
+  readonly byName: Lookup<string, Entry>;
+  readonly byIndex: Lookup<string, Entry>;
+  readonly byConstraint: Lookup<string, Entry>;
+  readonly byTrigger: Lookup<string, Entry>;
+  /** By tabid: the views, synonyms, child tables and targets of violations tables that need that entry. */
+  readonly dependents: Lookup<number, Entry>;
+  readonly entriesUsingType: Lookup<string, Entry>;
+  readonly routinesUsingType: Lookup<string, StoredRoutine>;
+  readonly bySpecificName: Lookup<string, StoredRoutine>;
+  readonly #byRoutineName: Lookup<string, StoredRoutine>;
+
+  readonly shelves = new Map<string, Pick<Shelf<unknown, unknown>, "restore" | "clear">>();
+  #lastIds: Record<Series, number> | undefined;
+
+  constructor(info: DatabaseInfo, ledgerFor: (shelf: string) => Ledger) {
+    this.info = info;
+    this.name = info.name;
+    this.logging = info.logging;
+
+    const shelf = <Key, Item>(name: string, keyOf: (item: Item) => Key): Shelf<Key, Item> => {
+      const made = new Shelf(ledgerFor(name), keyOf);
+      this.shelves.set(name, made);
+      return made;
+    };
+    this.entries = shelf("entry", (entry) => entry.id);
+    this.storedRoutines = shelf("routine", (routine) => routine.id);
+    this.types = shelf("type", (type) => type.name);
+    this.casts = shelf("cast", (cast) => castKey(cast.from, cast.to));
+    this.aggregates = shelf("aggregate", (aggregate) => aggregate.name);
+    this.accounts = shelf("account", (account) => account.name);
+    this.grants = shelf("grants", (list) => list.subject);
+
+    this.byName = this.entries.lookup((entry) => [entry.name]);
+    this.byIndex = this.entries.lookup((entry) => (entry.kind === "table" ? namesOf(entry.indexes) : []));
+    this.byConstraint = this.entries.lookup((entry) => (entry.kind === "table" ? namesOf(entry.constraints) : []));
+    this.byTrigger = this.entries.lookup((entry) => ("triggers" in entry ? namesOf(entry.triggers) : []));
+    this.dependents = this.entries.lookup(prerequisites);
+    this.entriesUsingType = this.entries.lookup(typesUsedBy);
+    this.routinesUsingType = this.storedRoutines.lookup((routine) =>
+      [...routine.parameters, ...routine.returns].flatMap(({ type }) => namedTypesIn(type)),
+    );
+    this.bySpecificName = this.storedRoutines.lookup(({ specific }) => (specific === undefined ? [] : [specific]));
+    this.#byRoutineName = this.storedRoutines.lookup((routine) => [routine.name]);
+  }
+
+  table(id: number): Table | undefined {
+    const entry = this.entries.get(id);
+    return entry?.kind === "table" ? entry : undefined;
+  }
+
+  /** The foreign keys that reference the table, its own and disabled ones included. */
+  children(parent: Table): readonly Child[] {
+    const children: Child[] = [];
+    for (const table of this.dependents.all(parent.id)) {
+      if (table.kind !== "table") continue;
+      for (const constraint of table.constraints) {
+        if (constraint.kind === "foreignKey" && constraint.parent === parent.id) children.push({ table, constraint });
+      }
+    }
+    return children;
+  }
+
+  /** The same array until that name's routines change. */
+  routines(name: string): readonly StoredRoutine[] {
+    return this.#byRoutineName.all(name);
+  }
+
+  aggregate(name: string): Aggregate | undefined {
+    return this.aggregates.get(name);
+  }
+
+  cast(from: SqlType, to: SqlType): UserCast | undefined {
+    return this.casts.get(castKey(from, to));
+  }
+
+  type(name: string): SqlType | undefined {
+    return this.types.get(name)?.type;
+  }
+
+  /** As with a SERIAL, no rollback gives an id back. */
+  nextId(series: Series): number {
+    if (!this.#lastIds) {
+      const entries = this.entries.items();
+      this.#lastIds = {
+        entry: highestId(entries, FIRST_USER_ID),
+        routine: highestId(this.storedRoutines.items(), FIRST_USER_ID),
+        type: highestId(this.types.items(), FIRST_USER_TYPE_ID),
+        constraint: highestId(
+          entries.flatMap((entry) => (entry.kind === "table" ? entry.constraints : [])),
+          1,
+        ),
+        trigger: highestId(
+          entries.flatMap((entry) => ("triggers" in entry ? entry.triggers : [])),
+          1,
+        ),
+      };
+    }
+    return ++this.#lastIds[series];
+  }
+}
+
+export const namesOf = (items: readonly { readonly name: string }[]): string[] => items.map((item) => item.name);
+
+const highestId = (items: readonly { readonly id: number }[], first: number): number =>
+  items.reduce((highest, item) => Math.max(highest, item.id), first - 1);
+
+function prerequisites(entry: Entry): readonly number[] {
+  switch (entry.kind) {
+    case "view":
+      return entry.uses;
+    case "synonym":
+      return typeof entry.target === "number" ? [entry.target] : [];
+    case "table": {
+      const parents = entry.constraints.flatMap((constraint) =>
+        constraint.kind === "foreignKey" ? constraint.parent : [],
+      );
+      return entry.violations ? [...parents, entry.violations.table, entry.violations.diagnostics] : parents;
+    }
+    case "external":
+    case "sequence":
+      return [];
+  }
+}
+
+function typesUsedBy(entry: Entry): readonly string[] {
+  const names = "columns" in entry ? entry.columns.flatMap((column) => namedTypesIn(column.type)) : [];
+  return entry.kind === "table" && entry.ofType !== undefined ? [entry.ofType, ...names] : names;
+}

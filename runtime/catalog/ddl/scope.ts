@@ -1,0 +1,95 @@
+import type { Session } from "../../session/session.ts";
+import type { Definition } from "../../sql/tree/definition.ts";
+import type { ObjectName } from "../../sql/tree/names.ts";
+import { SYSMASTER } from "../catalog.ts";
+import type { DatabaseCatalog } from "../database.ts";
+import * as errors from "../errors.ts";
+import { findEntry, findTemporary, isRemote, resolveRelation } from "../lookup.ts";
+import { actsAsDba, controls, requireConnect, requireResource } from "../privileges.ts";
+import type { Entry, RelationBase, Synonym, Table } from "../schema.ts";
+
+/** The statement of one kind. */
+export type Of<Kind extends Definition["kind"]> = Extract<Definition, { kind: Kind }>;
+
+type Placed = Pick<ObjectName, "name" | "database" | "server">;
+
+/** DDL works only in the current database. */
+export function homeOf(session: Session, name?: Placed): DatabaseCatalog {
+  const { database } = session;
+  if (name && (isRemote(session, name) || (name.database ?? database.name) !== database.name)) {
+    throw errors.otherDatabase(name.name);
+  }
+  if (database.name === SYSMASTER) throw errors.systemTable(SYSMASTER);
+  requireConnect(session, database);
+  return database;
+}
+
+/** The database for a new object, which takes the RESOURCE privilege. */
+export function homeForNew(session: Session, name?: Placed): DatabaseCatalog {
+  const database = homeOf(session, name);
+  requireResource(session, database);
+  return database;
+}
+
+/** What a routine creates belongs to the routine's owner. */
+export const defaultOwner = (session: Session): string => session.authority.owner ?? session.user;
+
+export function ownerForNew(session: Session, name: { readonly owner?: string } | undefined): string {
+  const own = defaultOwner(session);
+  const owner = name?.owner ?? own;
+  if (owner !== own && owner !== session.user && !actsAsDba(session, session.database))
+    throw errors.forAnotherUser(owner);
+  return owner;
+}
+
+export function requireControl(
+  session: Session,
+  kind: Parameters<typeof errors.notOwner>[0],
+  object: { readonly name: string; readonly owner: string },
+): void {
+  if (!controls(session, session.database, object)) throw errors.notOwner(kind, object.name);
+}
+
+/** What a new table, view, sequence or public synonym of this name would clash with. */
+export function holderOf(session: Session, database: DatabaseCatalog, name: string): ReturnType<typeof findEntry> {
+  const shared = database.byName.all(name).find((entry) => entry.kind !== "synonym" || !entry.private);
+  return shared ?? findEntry(session, database, { name });
+}
+
+/** The identity of a new entry. */
+export function claimName(
+  session: Session,
+  database: DatabaseCatalog,
+  name: ObjectName,
+  taken = errors.tableExists,
+): RelationBase {
+  const owner = ownerForNew(session, name);
+  if (holderOf(session, database, name.name)) throw taken(name.name).at(name);
+  return { id: database.nextId("entry"), database: database.name, owner, name: name.name, created: session.now() };
+}
+
+/** The object of the current database, or the temp table, that DDL is to change. Synonyms are followed. */
+export function targetOf(session: Session, name: ObjectName): Exclude<Entry, Synonym> {
+  const temporary = findTemporary(session, name);
+  if (temporary) return temporary;
+  const relation = resolveRelation(session, name);
+  if (relation.kind === "system") throw errors.systemTable(relation.name).at(name);
+  homeOf(session, relation);
+  return relation;
+}
+
+export function targetTable(session: Session, name: ObjectName): Table {
+  const target = targetOf(session, name);
+  if (target.kind !== "table") throw errors.notATable(target.name, target.kind).at(name);
+  return target;
+}
+
+/** Records a new or changed entry. */
+export function putEntry(session: Session, entry: Entry): void {
+  if (entry.kind === "table" && entry.temporary) session.temporary.tables.put(session.transaction, entry);
+  else session.database.entries.put(session.transaction, entry);
+}
+
+/** The list, with one item exchanged. */
+export const replaced = <Item>(items: readonly Item[], old: Item, fresh: Item): Item[] =>
+  items.map((item) => (item === old ? fresh : item));

@@ -1,0 +1,20 @@
+import type { Session } from "../../session/session.ts";
+import * as errors from "../errors.ts";
+import { hasTablePrivilege, requireTablePrivilege } from "../privileges.ts";
+import { type Of, targetTable } from "./scope.ts";
+import { hasRows, isActive, saveTable, withEmptyTrees } from "./storage.ts";
+
+/** Exchanges the table's trees for empty ones. No trigger fires, and serial columns go on counting. */
+export function truncate(session: Session, { name }: Of<"truncate">): void {
+  const table = targetTable(session, name);
+  requireTablePrivilege(session, table, "delete");
+  const skipsTrigger = table.triggers.some(({ event, enabled }) => event === "delete" && enabled);
+  if (skipsTrigger && !hasTablePrivilege(session, table, "alter")) throw errors.truncateNeedsAlter(table.name);
+  session.lockForWriting(table);
+  for (const child of session.database.children(table)) {
+    if (child.table.id === table.id || !isActive(child.constraint)) continue;
+    session.lockForWriting(child.table);
+    if (hasRows(session, child.table)) throw errors.childHasRows(child.table.name);
+  }
+  if (hasRows(session, table)) saveTable(session, table, withEmptyTrees(session, table));
+}

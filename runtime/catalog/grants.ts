@@ -1,0 +1,85 @@
+import type { DatabaseCatalog } from "./database.ts";
+import type { Grant, Relation, StoredRoutine, UserType } from "./schema.ts";
+
+export const PUBLIC = "public";
+
+/** In the order of their langid, from 1. */
+export const LANGUAGES: readonly string[] = ["c", "spl", "java"];
+
+/** Something on which privileges are held. */
+export interface Securable {
+  /** The key of its list of grants. */
+  readonly subject: string;
+  readonly name: string;
+  readonly owner: string;
+  /** What PUBLIC holds until the first GRANT or REVOKE. */
+  readonly open: readonly Grant["privilege"][];
+}
+
+const OPEN: Record<Relation["kind"], readonly Grant["privilege"][]> = {
+  table: ["select", "update", "insert", "delete", "index"],
+  external: ["select", "insert"],
+  sequence: ["select"],
+  system: ["select"],
+  view: [],
+};
+
+export const relationSubject = (id: number): string => `relation ${id}`;
+
+export const onRelation = ({ id, kind, name, owner }: Relation): Securable => ({
+  subject: relationSubject(id),
+  name,
+  owner,
+  open: OPEN[kind],
+});
+
+export const onRoutine = ({ id, name, owner, dba }: StoredRoutine): Securable => ({
+  subject: `routine ${id}`,
+  name,
+  owner,
+  open: dba ? [] : ["execute"],
+});
+
+export const onType = ({ name, owner, type }: UserType): Securable => ({
+  subject: `type ${name}`,
+  name,
+  owner,
+  open: type.kind === "row" ? ["usage"] : [],
+});
+
+export const onLanguage = (name: string): Securable => ({
+  subject: `language ${name}`,
+  name,
+  owner: "informix",
+  open: name === "spl" ? ["usage"] : [],
+});
+
+export const onRole = (name: string): Securable => ({ subject: `role ${name}`, name, owner: "informix", open: [] });
+
+export const SESSION_AUTHORIZATION: Securable = {
+  subject: "setsessionauth",
+  name: "SETSESSIONAUTH",
+  owner: "informix",
+  open: [],
+};
+
+export function grantsOn(database: DatabaseCatalog, { subject, owner, open }: Securable): readonly Grant[] {
+  const list = database.grants.get(subject);
+  return list?.grants ?? open.map((privilege) => ({ grantor: owner, grantee: PUBLIC, privilege, grantable: false }));
+}
+
+export function roleNames(database: DatabaseCatalog): string[] {
+  return database.accounts.items().flatMap((account) => (account.level === "role" ? account.name : []));
+}
+
+/** The names, and every role granted to one of them, however indirectly. */
+export function withRoles(database: DatabaseCatalog, names: readonly string[]): Set<string> {
+  const reached = new Set(names);
+  const roles = roleNames(database);
+  for (const name of reached) {
+    for (const role of roles) {
+      if (grantsOn(database, onRole(role)).some((grant) => grant.grantee === name)) reached.add(role);
+    }
+  }
+  return reached;
+}

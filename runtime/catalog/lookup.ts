@@ -1,0 +1,115 @@
+import { invariant } from "../../stdlib/errors.ts";
+import type { Session } from "../session/session.ts";
+import type { Identifier, ObjectName } from "../sql/tree/names.ts";
+import { type DatabaseCatalog, namesOf } from "./database.ts";
+import * as errors from "./errors.ts";
+import { isDba } from "./privileges.ts";
+import type { Column, Entry, ForeignName, Relation, SystemTable } from "./schema.ts";
+import { systemTable } from "./system/tables.ts";
+
+const MAX_SYNONYM_CHAIN = 16;
+
+type RelationName = Omit<ForeignName, "database"> & { readonly database?: string };
+
+export function resolveDatabase(session: Session, name: { database?: string; server?: string }): DatabaseCatalog {
+  if (isRemote(session, name)) throw errors.noSuchServer(name.server);
+  if (name.database === undefined) return session.database;
+  const database = session.catalog.database(name.database);
+  if (!database) throw errors.noSuchDatabase(name.database, session.catalog.databaseNames());
+  return database;
+}
+
+export function isRemote<Name extends { server?: string }>(
+  session: Session,
+  name: Name,
+): name is Name & { server: string } {
+  return name.server !== undefined && name.server !== session.instance.serverName;
+}
+
+/**
+ * Names are unique whoever owns them, so an owner in a name only confirms. The database's creator stands in for
+ * whichever account built the schema on a server: its objects answer to any owner, and it answers for any DBA.
+ */
+export function answersTo(
+  database: DatabaseCatalog,
+  object: { readonly owner: string },
+  owner: string | undefined,
+): boolean {
+  if (owner === undefined || owner === object.owner || object.owner === database.info.owner) return true;
+  return isDba(database, owner) && isDba(database, object.owner);
+}
+
+/** What has this name in the database itself. A synonym is not followed. */
+export function findEntry(
+  session: Session,
+  database: DatabaseCatalog,
+  name: RelationName,
+): Entry | SystemTable | undefined {
+  let shared: Entry | undefined;
+  for (const entry of database.byName.all(name.name)) {
+    if (entry.kind !== "synonym" || !entry.private) shared = entry;
+    else if (entry.owner === (name.owner ?? session.authority.owner ?? session.user)) return entry;
+  }
+  if (shared) return answersTo(database, shared, name.owner) ? shared : undefined;
+  return systemTable(session, database, name.name);
+}
+
+export function findTemporary(session: Session, name: RelationName): (Relation & { kind: "table" }) | undefined {
+  const table = session.temporary.get(name.name);
+  return table && !isRemote(session, name) && (name.database ?? table.database) === table.database ? table : undefined;
+}
+
+/** Temp tables come first, and synonyms are followed. */
+export function findRelation(session: Session, name: RelationName): Relation | undefined {
+  return findTemporary(session, name) ?? findPermanent(session, name);
+}
+
+/** For the names in a view, which no temp table hides. */
+export function findPermanent(session: Session, name: RelationName): Relation | undefined {
+  const found = followSynonyms(session, name);
+  if (found && !("kind" in found)) throw errors.noSuchServer(found.server);
+  return found;
+}
+
+/** Gives the relation, or the name at which the chain of synonyms leaves this instance. */
+export function followSynonyms(
+  session: Session,
+  start: RelationName,
+): Relation | (RelationName & { server: string }) | undefined {
+  let name = start;
+  for (let hops = 0; hops <= MAX_SYNONYM_CHAIN; hops++) {
+    if (isRemote(session, name))
+      return { server: name.server, database: name.database, owner: name.owner, name: name.name };
+    const database = resolveDatabase(session, name);
+    const entry = findEntry(session, database, name);
+    if (entry?.kind !== "synonym") return entry;
+    if (typeof entry.target === "number") {
+      const target = database.entries.get(entry.target);
+      invariant(target && target.kind !== "synonym", "a synonym goes when its table does");
+      return target;
+    }
+    name = entry.target;
+  }
+  throw errors.synonymChain(start.name);
+}
+
+export function resolveRelation(session: Session, name: ObjectName): Relation {
+  const relation = errors.located(name, () => findRelation(session, name));
+  if (relation) return relation;
+  throw missingRelation(session, name);
+}
+
+export function missingRelation(session: Session, name: ObjectName): Error {
+  const database = resolveDatabase(session, name);
+  const candidates = (): string[] => namesOf([...session.temporary.tables.items(), ...database.entries.items()]);
+  return errors.noSuchTable(name, candidates).at(name);
+}
+
+export function columnPosition(
+  relation: { readonly name: string; readonly columns: readonly Column[] },
+  column: Identifier,
+): number {
+  const position = relation.columns.findIndex(({ name }) => name === column.name);
+  if (position < 0) throw errors.noSuchColumn(column.name, relation.name, namesOf(relation.columns)).at(column);
+  return position;
+}

@@ -1,0 +1,149 @@
+import type { Session } from "../session/session.ts";
+import type { TablePrivilege } from "../sql/tree/definition.ts";
+import type { DatabaseCatalog } from "./database.ts";
+import * as errors from "./errors.ts";
+import {
+  grantsOn,
+  onLanguage,
+  onRelation,
+  onRoutine,
+  PUBLIC,
+  type Securable,
+  SESSION_AUTHORIZATION,
+  withRoles,
+} from "./grants.ts";
+import type { Account, Grant, Level, Relation, StoredRoutine } from "./schema.ts";
+
+export const RANK: Record<Account["level"], number> = { none: 0, role: 0, connect: 1, resource: 2, dba: 3 };
+
+function hasLevel(database: DatabaseCatalog, user: string, level: Level): boolean {
+  const reaches = (name: string): boolean => RANK[database.accounts.get(name)?.level ?? "none"] >= RANK[level];
+  return user === "informix" || reaches(user) || reaches(PUBLIC);
+}
+
+export function isDba(database: DatabaseCatalog, user: string): boolean {
+  return hasLevel(database, user, "dba");
+}
+
+/** A role, and what a routine adds, count only in the database that they come from. */
+const isCurrent = (session: Session, database: DatabaseCatalog): boolean => session.databaseName === database.name;
+
+/** The session's user, and the owner of the routine that is running. */
+function actingUsers(session: Session, database: DatabaseCatalog): string[] {
+  const { user, owner } = session.authority;
+  return owner !== undefined && isCurrent(session, database) ? [user, owner] : [user];
+}
+
+function actsAt(session: Session, database: DatabaseCatalog, level: Level): boolean {
+  if (session.authority.dba && isCurrent(session, database)) return true;
+  return actingUsers(session, database).some((user) => hasLevel(database, user, level));
+}
+
+export const actsAsDba = (session: Session, database: DatabaseCatalog): boolean => actsAt(session, database, "dba");
+
+/** Owners and DBAs may do anything to an object. */
+export function controls(session: Session, database: DatabaseCatalog, object: { readonly owner: string }): boolean {
+  return actsAsDba(session, database) || actingUsers(session, database).includes(object.owner);
+}
+
+/** The grants on an object that reach the session. */
+export function grantsHeld(session: Session, database: DatabaseCatalog, object: Securable): Grant[] {
+  const roles = session.role !== null && isCurrent(session, database) ? withRoles(database, [session.role]) : [];
+  const names = [PUBLIC, ...actingUsers(session, database), ...roles];
+  return grantsOn(database, object).filter((grant) => names.includes(grant.grantee));
+}
+
+export function holds(
+  session: Session,
+  database: DatabaseCatalog,
+  object: Securable,
+  privilege: Grant["privilege"],
+): boolean {
+  return (
+    controls(session, database, object) ||
+    grantsHeld(session, database, object).some((grant) => grant.privilege === privilege)
+  );
+}
+
+/** Without `columns` it takes the privilege on the whole table; with an empty list, on any one column. */
+export function hasTablePrivilege(
+  session: Session,
+  relation: Relation,
+  privilege: TablePrivilege,
+  columns?: readonly number[],
+): boolean {
+  if (relation.kind === "table" && relation.temporary) return true;
+  const database = session.catalog.database(relation.database);
+  if (!database) return false;
+  requireConnect(session, database);
+  if (controls(session, database, relation)) return true;
+  const held = grantsHeld(session, database, onRelation(relation)).filter((grant) => grant.privilege === privilege);
+  if (held.some((grant) => grant.part === undefined)) return true;
+  if (held.length === 0 || relation.kind === "sequence") return false;
+  const needed = columns?.map((position) => relation.columns[position]) ?? relation.columns;
+  // ROWID has no place among the columns, and needs no grant of its own.
+  return needed.every((column) => column === undefined || held.some((grant) => grant.part === column.name));
+}
+
+export function requireTablePrivilege(
+  session: Session,
+  relation: Relation,
+  privilege: "select" | "insert" | "update" | "delete",
+  columns?: readonly number[],
+): void {
+  if (relation.kind === "system" && privilege !== "select") throw errors.systemTable(relation.name);
+  if (!hasTablePrivilege(session, relation, privilege, columns))
+    throw errors.noTablePrivilege(privilege, relation.name, session.user);
+}
+
+export function mayExecute(session: Session, routine: StoredRoutine): boolean {
+  const database = session.catalog.database(routine.database);
+  if (!database) return false;
+  return isConnectable(session, database) && holds(session, database, onRoutine(routine), "execute");
+}
+
+const isConnectable = (session: Session, database: DatabaseCatalog): boolean =>
+  hasLevel(database, session.user, "connect");
+
+export function requireConnect(session: Session, database: DatabaseCatalog): void {
+  if (!isConnectable(session, database)) throw errors.noConnect(database.name, session.user);
+}
+
+export function requireResource(session: Session, database: DatabaseCatalog): void {
+  if (!actsAt(session, database, "resource")) throw errors.noResource(session.user);
+}
+
+export function requireDba(session: Session, database: DatabaseCatalog): void {
+  if (!actsAsDba(session, database)) throw errors.noDba(session.user);
+}
+
+export function requireLanguage(
+  session: Session,
+  database: DatabaseCatalog,
+  routine: Pick<StoredRoutine, "external">,
+): void {
+  const language = routine.external?.language.toLowerCase() ?? "spl";
+  if (!holds(session, database, onLanguage(language), "usage")) throw errors.noLanguageUsage(language);
+}
+
+/** The role that SET ROLE makes current. For "default" it is null where the user has none. */
+export function resolveRole(session: Session, role: string): string | null {
+  const { database, user } = session;
+  if (role === "default")
+    return database.accounts.get(user)?.defaultRole ?? database.accounts.get(PUBLIC)?.defaultRole ?? null;
+  if (database.accounts.get(role)?.level !== "role") throw errors.noSuchRole(role);
+  if (!actsAsDba(session, database) && !withRoles(database, [user, PUBLIC]).has(role))
+    throw errors.roleNotHeld(role, user);
+  return role;
+}
+
+export function requireSessionAuthorization(session: Session, user: string): void {
+  const { database } = session;
+  const covers = ({ part }: Grant): boolean => part === user || part === PUBLIC;
+  const allowed =
+    user === session.user ||
+    actsAsDba(session, database) ||
+    grantsHeld(session, database, SESSION_AUTHORIZATION).some(covers);
+  if (!allowed) throw errors.noDba(session.user);
+  if (!hasLevel(database, user, "connect")) throw errors.noConnect(database.name, user);
+}

@@ -1,0 +1,45 @@
+import type { Entry, StoredRoutine, SystemTable, Table } from "../schema.ts";
+import type { Context, Subjects } from "./definition.ts";
+
+type Described = Entry | SystemTable;
+
+function byTabid({ database, systemTables }: Context, id: number | string): Described[] {
+  const found = database.entries.get(Number(id)) ?? systemTables().find((table) => table.id === id);
+  return found ? [found] : [];
+}
+
+const all = ({ database, systemTables }: Context): Described[] => [...systemTables(), ...database.entries.items()];
+
+export const ENTRIES: Subjects<Described> = { all, by: { tabid: byTabid } };
+
+export const NAMED_ENTRIES: Subjects<Described> = {
+  all,
+  by: {
+    tabid: byTabid,
+    tabname: ({ database, systemTables }, name) => [
+      ...systemTables().filter((table) => table.name === name),
+      ...database.byName.all(String(name)),
+    ],
+  },
+};
+
+const tablesAmong = (entries: readonly Described[]): Table[] => entries.filter((entry) => entry.kind === "table");
+
+export const TABLES: Subjects<Table> = {
+  all: ({ database }) => tablesAmong(database.entries.items()),
+  by: {
+    tabid: (context, id) => tablesAmong(byTabid(context, id)),
+    idxname: ({ database }, name) => tablesAmong(database.byIndex.all(String(name))),
+    constrname: ({ database }, name) => tablesAmong(database.byConstraint.all(String(name))),
+  },
+};
+
+export function byProcid({ database }: Context, id: number | string): StoredRoutine[] {
+  const routine = database.storedRoutines.get(Number(id));
+  return routine ? [routine] : [];
+}
+
+export const ROUTINES: Subjects<StoredRoutine> = {
+  all: ({ database }) => database.storedRoutines.items(),
+  by: { procid: byProcid },
+};
