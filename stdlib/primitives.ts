@@ -50,21 +50,16 @@ export {
 } from "./decimal/exact.ts";
 export {
   absFloating,
-  addFixed,
   addFloating,
-  divideByFixed,
   divideExact,
   divideFloating,
   fitFloating,
-  fixedMinus,
-  fixedPlus,
-  fixedTimes,
   makeFloating,
-  multiplyByFixed,
   multiplyFloating,
   negateFloating,
   subtractFloating,
 } from "./decimal/floating.ts";
+export { addFixed, divideByFixed, fixedMinus, fixedPlus, fixedTimes, multiplyByFixed } from "./decimal/mixed.ts";
 export { nearestDouble } from "./decimal/parts.ts";
 export {
   ceilFloating,
@@ -144,6 +139,7 @@ export {
   checkInteger,
   checkSmallfloat,
   checkSmallint,
+  checkWhole,
   checkWideDecimal,
   truncateFloat,
 } from "./numbers/ranges.ts";

@@ -124,8 +124,9 @@ export function ceilOff(value: Exact, digits: number): Exact {
 
 /** The remainder, with the sign of the dividend. `%` on doubles is a slow library call, which this avoids. */
 export function mod(dividend: Exact, divisor: number): number {
-  if (typeof dividend === "number" && divisor !== 0) return dividend - Math.trunc(dividend / divisor) * divisor;
-  return Number(modBig(dividend, divisor));
+  if (typeof dividend !== "number" || divisor === 0) return Number(modBig(dividend, divisor));
+  if ((dividend | 0) === dividend && (divisor | 0) === divisor) return ((dividend | 0) % (divisor | 0)) | 0;
+  return dividend - Math.trunc(dividend / divisor) * divisor;
 }
 
 export function modExact(dividend: Exact, divisor: Exact): Exact {

@@ -6,8 +6,9 @@
 // the same answer as the 32 digits would, and settle the value when it does not.
 import { invariant } from "../errors.ts";
 import type { Exact } from "../types/value.ts";
-import { isSafe, negateExact, POWERS } from "./exact.ts";
+import { isSafe, negateExact, POWERS, toNumber } from "./exact.ts";
 import { addParts, divideParts, multiplyParts, normalise, type Parts, roundParts } from "./parts.ts";
+import { refinedDigits } from "./refine.ts";
 
 /** What remains to be done to find a value. `own` stands for the value's own coefficient and exponent. */
 type Step =
@@ -56,21 +57,16 @@ export class FloatingDecimal {
 }
 
 /** The slack of what `approximate` gives. */
-const OWN_SLACK = 3;
+export const OWN_SLACK = 3;
+
+/** `**` promises no accuracy, while reading a numeral does. */
+const powerNear = (exponent: number): number => Number(`1e${exponent}`);
+
+/** 10^-32 to 10^32: the scales that a fixed-point number or a quotient of two can have. */
+export const SCALES = Array.from({ length: 65 }, (_, index) => powerNear(index - 32));
 
 function approximate(coefficient: Exact, exponent: number): number {
-  return typeof coefficient === "number" && exponent <= 0 && exponent >= -22
-    ? coefficient / POWERS[-exponent]
-    : approximateWide(coefficient, exponent);
-}
-
-const widePowers = new Map<number, number>();
-
-function approximateWide(coefficient: Exact, exponent: number): number {
-  // `**` promises no accuracy, while reading a numeral does.
-  let power = widePowers.get(exponent);
-  if (power === undefined) widePowers.set(exponent, (power = Number(`1e${exponent}`)));
-  return Number(coefficient) * power;
+  return toNumber(coefficient) * (exponent >= -32 && exponent <= 32 ? SCALES[exponent + 32] : powerNear(exponent));
 }
 
 function settled(coefficient: Exact, exponent: number): FloatingDecimal {
@@ -104,6 +100,8 @@ export function settle(value: FloatingDecimal): FloatingDecimal {
 function compute({ step, coefficient, exponent, left, right }: FloatingDecimal): Parts {
   if (typeof right === "number") return divideParts({ coefficient, exponent }, { coefficient: right, exponent: 0 });
   invariant(left && step !== "settled" && step !== "quotient", "a pending decimal has an operand");
+  const refined = step === "digits" && left.step !== "settled" && refinedDigits(left, exponent);
+  if (refined) return refined;
   const first = partsOf(left);
   const second = right ? partsOf(right) : { coefficient, exponent };
   switch (step) {
@@ -131,28 +129,35 @@ export function floatingParts(value: FloatingDecimal): Parts {
 }
 
 /** A value stays pending only where computing it cannot fail: far from zero and from the ends of the range. */
-function deferred(value: FloatingDecimal): FloatingDecimal {
+export function deferred(value: FloatingDecimal): FloatingDecimal {
   const size = Math.abs(value.estimate);
   return size > 1e-100 && size < 1e100 && value.slack <= MAX_SLACK ? value : settle(value);
 }
 
 /** Where the terms cancel, their errors are a larger part of the sum. */
-function sumSlack(a: number, b: number, slack: number): number {
-  if (a * b >= 0) return slack + 1;
-  return Math.min((slack * (Math.abs(a) + Math.abs(b))) / Math.abs(a + b) + 2, MAX_SLACK + 1) | 0;
+export function sumSlack(a: number, b: number, slack: number): number {
+  return a * b >= 0 ? slack + 1 : cancellingSlack(a, b, slack);
+}
+
+function cancellingSlack(a: number, b: number, slack: number): number {
+  return Math.min(slack * Math.abs((a - b) / (a + b)) + 2, MAX_SLACK + 1) | 0;
 }
 
 /** dividend / divisor × 10^exponent, for two fixed-point numbers whose scales give the exponent. */
 export function divideExact(dividend: Exact, divisor: Exact, exponent: number): FloatingDecimal {
   if (typeof dividend !== "number" || typeof divisor !== "number" || divisor === 0) {
-    return divideFloating(makeFloating(dividend, exponent), makeFloating(divisor, 0));
+    return divideWide(dividend, divisor, exponent);
   }
-  const estimate = approximate(dividend, exponent) / divisor;
-  return new FloatingDecimal("quotient", dividend, exponent, undefined, divisor, estimate, OWN_SLACK + 1);
+  const estimate = dividend * (SCALES[exponent + 32] / divisor);
+  return new FloatingDecimal("quotient", dividend, exponent, undefined, divisor, estimate, OWN_SLACK);
+}
+
+function divideWide(dividend: Exact, divisor: Exact, exponent: number): FloatingDecimal {
+  return divideFloating(makeFloating(dividend, exponent), makeFloating(divisor, 0));
 }
 
 /** The sum of two settled values, where it is a safe integer at the finer of their scales; otherwise NaN. */
-function plainSum(a: Exact, aExponent: number, b: Exact, bExponent: number): number {
+export function plainSum(a: Exact, aExponent: number, b: Exact, bExponent: number): number {
   const gap = aExponent - bExponent;
   if (typeof a !== "number" || typeof b !== "number" || Math.abs(gap) > 15 || aExponent > 90) return NaN;
   const x = gap > 0 ? a * POWERS[gap] : a;
@@ -175,7 +180,7 @@ export function subtractFloating(a: FloatingDecimal, b: FloatingDecimal): Floati
 
 export function negateFloating(value: FloatingDecimal): FloatingDecimal {
   if (value.step === "settled") return settled(negateExact(value.coefficient), value.exponent);
-  return deferred(new FloatingDecimal("from", 0, 0, value, undefined, -value.estimate, value.slack + 1));
+  return deferred(new FloatingDecimal("from", 0, 0, value, undefined, -value.estimate, value.slack + OWN_SLACK + 1));
 }
 
 export function absFloating(value: FloatingDecimal): FloatingDecimal {
@@ -194,39 +199,6 @@ export function divideFloating(a: FloatingDecimal, b: FloatingDecimal): Floating
   return deferred(new FloatingDecimal("over", 0, 0, a, b, a.estimate / b.estimate, a.slack + b.slack + 1));
 }
 
-// The functions from here on take a fixed-point operand as it is held, which saves making an object of it.
-
-export function addFixed(value: FloatingDecimal, fixed: Exact, scale: number): FloatingDecimal {
-  if (value.step === "settled") return addFloating(value, makeFloating(fixed, 0 - scale));
-  const term = approximate(fixed, 0 - scale);
-  const slack = sumSlack(value.estimate, term, value.slack + OWN_SLACK);
-  return deferred(new FloatingDecimal("plus", fixed, 0 - scale, value, undefined, value.estimate + term, slack));
-}
-
-export function multiplyByFixed(value: FloatingDecimal, fixed: Exact, scale: number): FloatingDecimal {
-  if (value.step === "settled") return multiplyFloating(value, makeFloating(fixed, 0 - scale));
-  const estimate = value.estimate * approximate(fixed, 0 - scale);
-  return deferred(new FloatingDecimal("times", fixed, 0 - scale, value, undefined, estimate, value.slack + 4));
-}
-
-export function divideByFixed(value: FloatingDecimal, fixed: Exact, scale: number): FloatingDecimal {
-  const estimate = value.estimate / approximate(fixed, 0 - scale);
-  return deferred(new FloatingDecimal("over", fixed, 0 - scale, value, undefined, estimate, value.slack + 4));
-}
-
-export const fixedPlus = (fixed: Exact, scale: number, value: FloatingDecimal): FloatingDecimal =>
-  addFixed(value, fixed, scale);
-
-export const fixedTimes = (fixed: Exact, scale: number, value: FloatingDecimal): FloatingDecimal =>
-  multiplyByFixed(value, fixed, scale);
-
-export function fixedMinus(fixed: Exact, scale: number, value: FloatingDecimal): FloatingDecimal {
-  if (value.step === "settled") return subtractFloating(makeFloating(fixed, 0 - scale), value);
-  const term = approximate(fixed, 0 - scale);
-  const slack = sumSlack(term, -value.estimate, value.slack + OWN_SLACK);
-  return deferred(new FloatingDecimal("from", fixed, 0 - scale, value, undefined, term - value.estimate, slack));
-}
-
 /** Rounds to the significant digits of a DECIMAL(precision). */
 export function fitFloating(value: FloatingDecimal, precision: number): FloatingDecimal {
   if (value.step === "settled") {
@@ -236,6 +208,6 @@ export function fitFloating(value: FloatingDecimal, precision: number): Floating
   }
   // Rounding moves the value by up to 5 × 10^-precision of itself.
   const moved = precision > 16 ? 1 : Math.ceil(5 / POWERS[precision] / SLACK_UNIT);
-  const slack = Math.min(value.slack + moved + 1, MAX_SLACK + 1);
+  const slack = Math.min(value.slack + moved + OWN_SLACK, MAX_SLACK + 1);
   return deferred(new FloatingDecimal("digits", 0, precision, value, undefined, value.estimate, slack));
 }

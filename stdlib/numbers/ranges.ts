@@ -20,6 +20,11 @@ export function checkBigint(value: Exact): Exact {
   throw beyondBigint(value);
 }
 
+export function checkWhole(value: Exact, limit: number): Exact {
+  if (absExact(value) <= limit) return value;
+  throw beyondInteger(value);
+}
+
 /** For a precision of at most 15 digits. */
 export function checkDecimal(value: Exact, precision: number, scale: number): number {
   if (typeof value === "number" && Math.abs(value) < POWERS[precision]) return value;

@@ -24,9 +24,13 @@ export function widthOf(env: Environment, text: string): number {
 }
 
 export function trimBlanks(text: string): string {
-  let end = text.length;
+  return text.length > 0 && text.charCodeAt(text.length - 1) === 32 ? dropBlanks(text) : text;
+}
+
+function dropBlanks(text: string): string {
+  let end = text.length - 1;
   while (end > 0 && text.charCodeAt(end - 1) === 32) end--;
-  return end === text.length ? text : text.slice(0, end);
+  return text.slice(0, end);
 }
 
 function cut(env: Environment, text: string, width: number): string {
@@ -85,6 +89,12 @@ export function sliceWidth(env: Environment, text: string, start: number, end: n
 }
 
 export function sliceUnits(text: string, start: number, end: number): string {
+  if (end !== start + 1 || start >= text.length) return sliceRun(text, start, end);
+  const code = text.charCodeAt(start);
+  return String.fromCharCode((code & 0xf800) === 0xd800 ? 32 : code);
+}
+
+function sliceRun(text: string, start: number, end: number): string {
   const splits =
     (start > 0 && start < text.length && isLowSurrogate(text.charCodeAt(start))) ||
     (end < text.length && isLowSurrogate(text.charCodeAt(end)));

@@ -22,6 +22,13 @@ export function dayNumber(year: number, month: number, day: number): number {
 
 /** Year, month and day in one integer: year << 9 | month << 5 | day. */
 function civil(date: number): number {
+  return date >= 0 && date < 65536 ? (civilDates[date] ||= computeCivil(date)) : computeCivil(date);
+}
+
+/** The dates from 1900 to 2079, each filled in when it is first asked for. */
+const civilDates = new Int32Array(65536);
+
+function computeCivil(date: number): number {
   const quarterDays = (4 * (date + MARCH_OF_YEAR_ZERO) + 3) | 0;
   const century = (quarterDays / 146097) | 0;
   const inCentury = (quarterDays - century * 146097) | 3;

@@ -216,3 +216,24 @@ function qualifierFault(type: DateTimeType | IntervalType): string | undefined {
   if (RANK[type.first] <= RANK.month && !countsMonths(type)) return "an interval cannot mix months with days";
   return type.first === "fraction" || within(type.precision, 1, 9) ? undefined : "its first field takes 1 to 9 digits";
 }
+
+/** The type of a column that is made to hold an expression's values. */
+export function declarableType(type: SqlType): SqlType {
+  if (isString(type)) return { kind: type.kind, length: type.length, ...(type.national && { national: true }) };
+  if (isCollection(type)) return { kind: type.kind, element: declarableType(type.element) };
+  switch (type.kind) {
+    case "whole":
+      return representation(type) === "number" ? { kind: "integer" } : { kind: "decimal", precision: 32, scale: 0 };
+    case "decimal":
+    case "money":
+      return { kind: type.kind, precision: type.precision, scale: type.scale };
+    case "row":
+      return { ...type, fields: type.fields.map(({ name, type }) => ({ name, type: declarableType(type) })) };
+    case "distinct":
+      return { ...type, source: declarableType(type.source) };
+    case "null":
+      return { kind: "char", length: 1 };
+    default:
+      return type;
+  }
+}

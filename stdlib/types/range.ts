@@ -7,7 +7,7 @@ import type { FixedDecimalType, SqlType } from "./type.ts";
 import type { Exact } from "./value.ts";
 
 /** Stands for "no limit", and survives JSON. */
-const UNLIMITED = 1e300;
+export const UNLIMITED = 1e300;
 
 export function scaleOf(type: SqlType): number {
   return "scale" in type ? type.scale : 0;

@@ -1,6 +1,6 @@
 import { MAX_DIGITS, POWERS, scaleUp } from "../../decimal/exact.ts";
 import { isFixedPoint, isFloat, isString, representation } from "../../types/properties.ts";
-import { exactValue, limitOf, precisionOf, scaleOf } from "../../types/range.ts";
+import { exactValue, limitOf, precisionOf, scaleOf, UNLIMITED } from "../../types/range.ts";
 import type { SqlType } from "../../types/type.ts";
 import { arg, call, constant, ENV, heldAs, infix, valueOf } from "../recipes.ts";
 import type { Operand, Recipe } from "../signature.ts";
@@ -57,6 +57,10 @@ export function stored(term: Term, to: SqlType): Recipe {
     case "bigint":
     case "int8":
       return term.limit < 9.2e18 ? fitting : call("checkBigint", term.recipe);
+    case "whole":
+      return Math.min(term.limit, UNLIMITED) <= to.limit
+        ? fitting
+        : heldAs(to, call("checkWhole", term.recipe, to.limit));
     case "date":
       return term.limit <= 693594 ? fitting : call("checkDate", term.recipe);
     case "decimal":
