@@ -2,7 +2,7 @@ import { describe } from "../../runtime/sql/parse/diagnose.ts";
 import { blocksNestedTooDeeply, tooManyBranches } from "../../runtime/sql/parse/errors.ts";
 import { MAX_BLOCK_NESTING, MAX_BRANCHES } from "../../runtime/sql/parse/limits.ts";
 import { Reader } from "../../runtime/sql/parse/reader.ts";
-import { END, PLAIN } from "../../runtime/sql/parse/tokens.ts";
+import { END } from "../../runtime/sql/parse/tokens.ts";
 import type { Identifier } from "../../runtime/sql/tree/names.ts";
 import { missingEnd, missingSemicolon, strayEnd } from "./errors.ts";
 
@@ -195,11 +195,19 @@ export class ScriptReader extends Reader {
     return position < this.furthest;
   }
 
+  doubtStructure(): void {
+    this.#structureInDoubt = true;
+  }
+
   skipped(first: number, next: number): void {
-    const { tokens } = this;
-    // An unknown first word may be a misspelt IF or END.
-    this.#structureInDoubt ||= tokens.code(first) === PLAIN && tokens.spelling(first + 1) !== "=";
-    for (let at = first; at < next; at++) this.#structureInDoubt ||= BLOCK_WORDS.has(tokens.spelling(at));
+    for (let at = first; at < next; at++) this.#structureInDoubt ||= BLOCK_WORDS.has(this.tokens.spelling(at));
+  }
+
+  skippedStatement(first: number, next: number): void {
+    // What fails at its first words may be a slip for the start or the end of a block.
+    const isAssignment = this.tokens.spelling(first + 1) === "=";
+    this.#structureInDoubt ||= (this.furthest <= first && !isAssignment) || this.tokens.spelling(first) === "on";
+    this.skipped(first, next);
   }
 
   /** The names in a DEFINE that does not parse. */

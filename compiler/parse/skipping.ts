@@ -56,8 +56,10 @@ function nearRoutineKeyword(tokens: Tokens, first: number): { position: number; 
 /** Whether a routine with a slip in its first words starts here. Its body is then no run of faulty statements. */
 export function misspeltRoutine(tokens: Tokens, first: number): boolean {
   if (/^(execute|drop|grant|revoke|update|end)$/.test(tokens.spelling(first))) return false;
-  const keyword = nearRoutineKeyword(tokens, first);
-  return keyword !== undefined && routineEnd(tokens, keyword.position).closed;
+  const afterName = tokens.spelling(first + 2) === "." ? first + 4 : first + 2;
+  const lacksKeyword = tokens.spelling(first) === "create" && tokens.spelling(afterName) === "(";
+  const keyword = lacksKeyword ? first + 1 : nearRoutineKeyword(tokens, first)?.position;
+  return keyword !== undefined && routineEnd(tokens, keyword).closed;
 }
 
 /** Skips a routine, and gives what stands for it. */

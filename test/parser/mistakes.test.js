@@ -97,7 +97,11 @@ test("a lost quote is reported where it opens, and spoils nothing after it", () 
 });
 
 test("a routine with a broken header still counts", () => {
-  for (const head of ["CREATE FUNCTION kim.f(a INT,) RETURNING INT;", "CREATE FUNCTON f() RETURNING INT;"]) {
+  for (const head of [
+    "CREATE FUNCTION kim.f(a INT,) RETURNING INT;",
+    "CREATE FUNCTON f() RETURNING INT;",
+    "CREATE f() RETURNING INT;",
+  ]) {
     const { items, problems } = parseScript(`${head} LET a = 1; RETURN a; END FUNCTION; COMMIT;`);
     assert.equal(
       [kindsOf(items), items[0].incomplete, items[0].name.name, problems.length],

@@ -34,7 +34,9 @@ If
   = "IF" Open head:Branch tail:(Elif @Branch)* otherwise:("ELSE" @Block)? Close
     {
       const branches = [head, ...tail];
-      return node(branches.every((branch) => branch.condition) ? { kind: "if", branches, otherwise } : { kind: "invalid" });
+      return node(
+        branches.every((branch) => branch.condition) ? { kind: "if", branches, otherwise } : { kind: "invalid" },
+      );
     }
 
 Elif = "ELIF" / ("ELSIF" / "ELSEIF") { report(faults.foreignElif(tokens.source(offset()))); }
@@ -44,7 +46,8 @@ Branch
     { return { condition, body, start: tokens.starts[offset() - 1], end: tokens.ends[here() - 1] }; }
 
 CaseStatement
-  = "CASE" Open operand:(@Expression &("WHEN" / "ELSE") / BrokenCaseOperand) branches:("WHEN" @Branch)* otherwise:("ELSE" @Block)? Close
+  = "CASE" Open operand:(@Expression &("WHEN" / "ELSE") / BrokenCaseOperand) branches:("WHEN" @Branch)*
+    otherwise:("ELSE" @Block)? Close
     {
       if (!operand || branches.some((branch) => !branch.condition)) return node({ kind: "invalid" });
       const cases = branches.map(({ condition, body }) => ({ value: condition, body }));
@@ -61,11 +64,17 @@ ForeachHeader
 
 For
   = "FOR" Open header:(@ForHeader HeaderIsWhole / BrokenLoopHeader) loop:Reopen? body:Block endLabel:LoopEnd
-    { return node(header ? { kind: "for", ...header, loopForm: loop !== undefined, body, endLabel } : { kind: "invalid" }); }
+    {
+      return node(
+        header ? { kind: "for", ...header, loopForm: loop !== undefined, body, endLabel } : { kind: "invalid" },
+      );
+    }
 
 ForHeader = variable:Identifier ("IN" / "=") items:ForItems { return { variable, items }; }
 
-ForItems = !QueryInParentheses "(" @ForItem|1.., ","| ")" !("TO" / "+" / "-" / "*" / "/" / "," / "::" / "||") / ForItem|1.., ","|
+ForItems
+  = !QueryInParentheses "(" @ForItem|1.., ","| ")" !("TO" / "+" / "-" / "*" / "/" / "," / "::" / "||")
+  / ForItem|1.., ","|
 
 ForItem
   = from:Expression range:("TO" @Expression @("STEP" @Expression)?)?
@@ -73,15 +82,24 @@ ForItem
 
 While
   = "WHILE" Open condition:(@Expression HeaderIsWhole / BrokenLoopHeader) loop:Reopen? body:Block endLabel:LoopEnd
-    { return node(condition ? { kind: "while", condition, loopForm: loop !== undefined, body, endLabel } : { kind: "invalid" }); }
+    {
+      return node(
+        condition ? { kind: "while", condition, loopForm: loop !== undefined, body, endLabel } : { kind: "invalid" },
+      );
+    }
 
 Loop = "LOOP" Open body:Block endLabel:LoopEnd { return node({ kind: "loop", body, endLabel }); }
 
-Begin = "BEGIN" !("WORK" / ";" / "TRANSACTION" / "WITHOUT") Open body:Block Close { return node({ kind: "block", body }); }
+Begin
+  = "BEGIN" !("WORK" / ";" / "TRANSACTION" / "WITHOUT") Open body:Block Close { return node({ kind: "block", body }); }
 
 Handler
   = "ON EXCEPTION" Open header:(@HandlerHeader HeaderIsWhole / BrokenLoopHeader) body:Block Close resume:"WITH RESUME"?
-    { return node(header ? { kind: "onException", ...header, body, resume: resume !== undefined } : { kind: "invalid" }); }
+    {
+      return node(
+        header ? { kind: "onException", ...header, body, resume: resume !== undefined } : { kind: "invalid" },
+      );
+    }
 
 // SET may also start the handler's first statement, as in SET DEBUG FILE.
 HandlerHeader

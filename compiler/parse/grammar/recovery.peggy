@@ -12,12 +12,13 @@ BeforeFault = &{ return reader.isBeforeFault(here()); } "<any>"
 Resumption
   = "END" ClosedWord / "ELIF" / RoutineStart
   / &{ return tokens.startsLine(here()); }
-    ("LET" / "IF" / "FOREACH" / "WHILE" / "DEFINE" / "RETURN" / "CALL" / "BEGIN" / "RAISE" / "ON EXCEPTION" / "FOR" Word ("=" / "IN"))
+    ("LET" / "IF" / "FOREACH" / "WHILE" / "DEFINE" / "RETURN" / "CALL" / "BEGIN" / "RAISE" / "ON EXCEPTION"
+    / "FOR" Word ("=" / "IN"))
 
 Skipped
   = StrayEnd
   / &{ return reader.fail(here()); } declares:DeclaredNames "<any>" BeforeFault* (!(";" / Resumption) "<any>")*
-    { reader.skipped(offset(), here()); return node({ kind: "invalid", declares }); }
+    { reader.skippedStatement(offset(), here()); return node({ kind: "invalid", declares }); }
 
 DeclaredNames = Nothing { return reader.declaredNames(here()); }
 
@@ -25,8 +26,11 @@ StrayEnd
   = ("END" (ClosedWord / "CASE")? "WITH RESUME"? / "ELSE" / (Elif / "WHEN") Expression "THEN")
     { reader.strayEnd(offset(), here()); return node({ kind: "invalid" }); }
 
-BrokenCondition = Fail BeforeFault* (!("THEN" / ";" / Resumption) "<any>")* "THEN"? { return undefined; }
+// With no THEN after it, the IF may be all that is left of an END IF.
+BrokenCondition
+  = Fail BeforeFault* (!("THEN" / ";" / Resumption) "<any>")* then:"THEN"?
+    { if (then) reader.skipped(offset(), here() - 1); else reader.doubtStructure(); }
 
 BrokenCaseOperand = Fail BeforeFault* (!("WHEN" / ";" / Resumption) "<any>")* { return undefined; }
 
-BrokenLoopHeader = Fail BeforeFault* (!(";" / "LOOP" / Resumption) "<any>")* { return undefined; }
+BrokenLoopHeader = Fail BeforeFault* (!(";" / "LOOP" / Resumption) "<any>")* { reader.skipped(offset(), here()); }

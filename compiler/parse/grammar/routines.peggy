@@ -17,7 +17,14 @@ Routine
       if (unnamed) reader.report(faults.incompleteParameter().at(unnamed));
       reader.claimInto(undefined);
       return node({
-        kind: "routine", ...head, ...header, parameters, endKind, external, documents: documents ?? [], listing,
+        kind: "routine",
+        ...head,
+        ...header,
+        parameters,
+        endKind,
+        external,
+        documents: documents ?? [],
+        listing,
         body: header.incomplete ? [node({ kind: "invalid" })] : body,
       });
     }
@@ -51,7 +58,8 @@ Parameter
   = mode:(@ParameterMode &(Word ParameterType (ParameterEnd / "DEFAULT")))? !("DOUBLE PRECISION" / BlobReference)
     name:Identifier type:ParameterType value:Default? &ParameterEnd
     { return { ...name, mode: mode ?? "in", ...type, default: value }; }
-  / mode:ParameterMode? type:ParameterType value:Default? { return node({ name: "", mode: mode ?? "in", ...type, default: value }); }
+  / mode:ParameterMode? type:ParameterType value:Default?
+    { return node({ name: "", mode: mode ?? "in", ...type, default: value }); }
 
 ParameterEnd = "," / ")"
 
@@ -68,7 +76,8 @@ Referencing = names:Correlations "FOR" table:ObjectName { return { ...names, tab
 Returns = ";"? ("RETURNING" / "RETURNS") @Result|1.., ","|
 
 Result
-  = !(BuiltinTypeName / "REFERENCES" / "LIKE" / "DEFINE") name:Identifier type:BuiltinTypeName { return { type, name }; }
+  = !(BuiltinTypeName / "REFERENCES" / "LIKE" / "DEFINE") name:Identifier type:BuiltinTypeName
+    { return { type, name }; }
   / !("DEFINE" Word) result:ParameterType name:("AS" @Identifier)? { return { type: result.type, name }; }
 
 Modifier
@@ -77,7 +86,8 @@ Modifier
 
 // Dumps leave out the END of an external routine.
 ExternalBody
-  = &"EXTERNAL" external:(External / BrokenExternal) endKind:(";"? @RoutineEnd)? { return { external, body: [], endKind }; }
+  = &"EXTERNAL" external:(External / BrokenExternal) endKind:(";"? @RoutineEnd)?
+    { return { external, body: [], endKind }; }
 
 External
   = "EXTERNAL NAME" name:String "LANGUAGE" language:Word ("PARAMETER STYLE" Word)? ("NOT"? "VARIANT")?

@@ -73,7 +73,8 @@ AssignedValues
 
 Filter = "WHERE CURRENT OF" currentOf:Identifier { return { currentOf }; } / where:Where { return { where }; }
 
-Delete = "DELETE" "FROM"? target:WriteTarget filter:Filter? { return node({ kind: "delete", with: [], target, ...filter }); }
+Delete
+  = "DELETE" "FROM"? target:WriteTarget filter:Filter? { return node({ kind: "delete", with: [], target, ...filter }); }
 
 Merge
   = "MERGE" "INTO" target:Table "USING" source:FromItem "ON" on:Expression actions:MergeActions
@@ -94,15 +95,26 @@ WhenNotMatched = "WHEN NOT MATCHED THEN INSERT" columns:InsertColumns? values:Va
 Execute
   = "EXECUTE" routineKind:RoutineKind call:ExecutedCall early:Into? references:"WITH TRIGGER REFERENCES"?
     late:(&{ return !early; } @Into)?
-    { return node({ kind: "execute", routineKind, call, into: early ?? late, withTriggerReferences: references !== undefined }); }
+    {
+      return node({
+        kind: "execute",
+        routineKind,
+        call,
+        into: early ?? late,
+        withTriggerReferences: references !== undefined,
+      });
+    }
 
 // A variable that holds a routine's name needs no parentheses.
-ExecutedCall = RoutineCall / InRoutine name:Identifier !("(" / "." / ":") { return node({ kind: "call", name, args: [] }); }
+ExecutedCall
+  = RoutineCall
+  / InRoutine name:Identifier !("(" / "." / ":") { return node({ kind: "call", name, args: [] }); }
 
 Transfer
   = "LOAD FROM" file:FileName delimiter:Delimiter? "INSERT INTO" table:ObjectName columns:ColumnList?
     { return node({ kind: "load", file, delimiter, table, columns }); }
-  / "UNLOAD TO" file:FileName delimiter:Delimiter? query:Query { return node({ kind: "unload", file, delimiter, query }); }
+  / "UNLOAD TO" file:FileName delimiter:Delimiter? query:Query
+    { return node({ kind: "unload", file, delimiter, query }); }
 
 // DB-Access also takes a path without quotes, which runs to the next blank.
 FileName

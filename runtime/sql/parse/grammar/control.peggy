@@ -19,9 +19,12 @@ ConnectingUser = "USER" Rest { refuse("CONNECT with a USER clause"); }
 
 // After SET.
 Setting
-  = "ISOLATION" "TO"? level:IsolationLevel "RETAIN UPDATE LOCKS"? { return { kind: "setIsolation", level, forTransaction: false }; }
-  / "TRANSACTION" modes:(@TransactionMode ","?)+ { return { kind: "setIsolation", ...merged(modes), forTransaction: true }; }
-  / "DEBUG FILE TO" file:Expression append:"WITH APPEND"? { return { kind: "setDebugFile", file, append: append !== undefined }; }
+  = "ISOLATION" "TO"? level:IsolationLevel "RETAIN UPDATE LOCKS"?
+    { return { kind: "setIsolation", level, forTransaction: false }; }
+  / "TRANSACTION" modes:(@TransactionMode ","?)+
+    { return { kind: "setIsolation", ...merged(modes), forTransaction: true }; }
+  / "DEBUG FILE TO" file:Expression append:"WITH APPEND"?
+    { return { kind: "setDebugFile", file, append: append !== undefined }; }
   / "EXPLAIN" @Explain
   / "CONSTRAINTS" constraints:("ALL" / ObjectNames) timing:("DEFERRED" / "IMMEDIATE")
     { return { kind: "setConstraintTiming", constraints, deferred: timing === "deferred" }; }
@@ -31,7 +34,8 @@ Setting
   / "SESSION AUTHORIZATION TO" user:Expression ("USING" Expression)? { return { kind: "setSessionUser", user }; }
   / buffered:"BUFFERED"? "LOG" { return { kind: "setLog", buffered: buffered !== undefined }; }
   / feature:Tuning { return { kind: "tuning", feature: `SET ${feature.toUpperCase()}` }; }
-  / feature:("COLLATION" / "ENCRYPTION PASSWORD" / "CONNECTION" / "USER PASSWORD" / "ENVIRONMENT" name:Word { return `environment ${name}`; }) Rest
+  / feature:("COLLATION" / "ENCRYPTION PASSWORD" / "CONNECTION" / "USER PASSWORD"
+    / "ENVIRONMENT" name:Word { return `environment ${name}`; }) Rest
     { return { kind: "unsupported", feature: `SET ${feature.toUpperCase()}` }; }
 
 IsolationLevel
@@ -77,7 +81,8 @@ Cursor
   = "EXECUTE IMMEDIATE" text:Expression { return { kind: "executeImmediate", text }; }
   / "EXECUTE" !RoutineKind id:Identifier using:Using { return { kind: "executePrepared", id, using }; }
   / kind:"PREPARE" id:Identifier "FROM" text:Expression { return { kind, id, text }; }
-  / kind:"DECLARE" cursor:Identifier ("SCROLL" { refuse("A SCROLL cursor"); })? "CURSOR" hold:"WITH HOLD"? "FOR" source:CursorSource
+  / kind:"DECLARE" cursor:Identifier ("SCROLL" { refuse("A SCROLL cursor"); })? "CURSOR" hold:"WITH HOLD"? "FOR"
+    source:CursorSource
     { return { kind, cursor, hold: hold !== undefined, source }; }
   / kind:"OPEN" cursor:Identifier using:Using "WITH REOPTIMIZATION"? { return { kind, cursor, using }; }
   / kind:"FETCH" FetchPosition? cursor:Identifier into:Into? { return { kind, cursor, into }; }

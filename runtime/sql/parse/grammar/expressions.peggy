@@ -2,7 +2,8 @@ Expression = Descend tree:Disjunction Ascend { return bounded(tree); } / Retreat
 
 Expressions = Expression|1.., ","|
 
-Disjunction = head:Conjunction tail:("OR" @Conjunction)* { return tail.length ? build.logical("or", head, tail) : head; }
+Disjunction
+  = head:Conjunction tail:("OR" @Conjunction)* { return tail.length ? build.logical("or", head, tail) : head; }
 
 Conjunction = head:Negation tail:("AND" @Negation)* { return tail.length ? build.logical("and", head, tail) : head; }
 
@@ -15,7 +16,10 @@ Predicate = operand:Value test:(!("," / ")" / ";") @Test)? { return test ? test(
 // Each gives a function of the value on its left.
 Test
   = operator:Comparison quantifier:Quantifier &QueryInParentheses query:Subquery
-    { const test = node({ kind: "quantified", operator, quantifier, query }); return (left) => build.suffixed(left, test); }
+    {
+      const { end } = node({});
+      return (operand) => ({ kind: "quantified", operator, quantifier, operand, query, start: operand.start, end });
+    }
   / operator:Comparison !(Quantifier QueryInParentheses) right:Value
     { return (left) => ({ kind: "binary", operator, left, right, start: left.start, end: right.end }); }
   / test:NegatableTest { return (left) => build.suffixed(left, test); }
@@ -41,7 +45,9 @@ Membership
   / !QueryInParentheses "(" list:Expressions ")" { return node({ kind: "inList", list }); }
   / !"(" collection:Operand { return node({ kind: "inCollection", collection }); }
 
-Value = head:Operand links:(("||" / "+" / "-" / "*" / "/") Operand)* { return links.length ? build.arithmetic(head, links) : head; }
+Value
+  = head:Operand links:(("||" / "+" / "-" / "*" / "/") Operand)*
+    { return links.length ? build.arithmetic(head, links) : head; }
 
 Operand
   = prefixes:Prefix* primary:Primary suffixes:Suffix*
@@ -64,7 +70,8 @@ Primary
   / &"(" @Parenthesized
   / Case
   / &KeywordFormStart @KeywordForm
-  / collection:CollectionKind "{" elements:Expression|.., ","| "}" { return node({ kind: "collection", collection, elements }); }
+  / collection:CollectionKind "{" elements:Expression|.., ","| "}"
+    { return node({ kind: "collection", collection, elements }); }
   / !InRoutine "?" { return node({ kind: "placeholder", index: reader.placeholderIndex(offset()) }); }
   / !("<plain>" / NotAName / KeywordFormStart / CollectionKind "{") @NameOrCall
 
@@ -101,7 +108,8 @@ KeywordFormStart = ("EXISTS" / "CAST" / "EXTEND" / "TRIM" / "SUBSTRING" / "ROW" 
 KeywordForm
   = "EXISTS" query:Subquery { return node({ kind: "exists", query }); }
   / "CAST" "(" operand:Expression "AS" type:TypeName ")" { return node({ kind: "cast", operand, type }); }
-  / "EXTEND" "(" operand:Expression type:("," @DateTimeQualifier)? ")" { return node({ kind: "extend", operand, type }); }
+  / "EXTEND" "(" operand:Expression type:("," @DateTimeQualifier)? ")"
+    { return node({ kind: "extend", operand, type }); }
   / "ROW" "(" fields:Expressions ")" { return node({ kind: "row", fields }); }
   / "MULTISET" "(" item:(&("SELECT ITEM" !("," / "." / "FROM" / "AS")) { return true; })? query:Query ")"
     { return node({ kind: "collectionQuery", query, item: item === true }); }
@@ -129,7 +137,11 @@ NameOrCall
 
 Invocation
   = "(" call:Arguments inside:NullTreatment? ")" outside:NullTreatment? over:Window?
-    { return over || inside || outside ? { ...call, ignoreNulls: (inside ?? outside) === "ignore" || undefined, over } : call; }
+    {
+      return over || inside || outside
+        ? { ...call, ignoreNulls: (inside ?? outside) === "ignore" || undefined, over }
+        : call;
+    }
 
 Arguments
   = "*" { return { args: [], star: true }; }

@@ -1,7 +1,8 @@
 // Catalog objects other than tables and routines' bodies.
 
 CreateDatabase
-  = "DATABASE" ifNotExists:IfNotExists name:DatabaseName space:("IN" @Word)? logging:Logging? sensitivity:("NLSCASE" @("SENSITIVE" / "INSENSITIVE"))?
+  = "DATABASE" ifNotExists:IfNotExists name:DatabaseName space:("IN" @Word)? logging:Logging?
+    sensitivity:("NLSCASE" @("SENSITIVE" / "INSENSITIVE"))?
     {
       const caseInsensitive = sensitivity === "insensitive";
       return { kind: "createDatabase", name, ifNotExists, logging: logging ?? "none", caseInsensitive, space };
@@ -10,7 +11,8 @@ CreateDatabase
 Logging = "WITH LOG MODE ANSI" { return "ansi"; } / "WITH LOG" { return "unbuffered"; } / "WITH" @"BUFFERED" "LOG"
 
 CreateView
-  = "VIEW" ifNotExists:IfNotExists name:ObjectName ("OF TYPE" ObjectName { refuse("A typed view"); })? columns:ColumnList?
+  = "VIEW" ifNotExists:IfNotExists name:ObjectName ("OF TYPE" ObjectName { refuse("A typed view"); })?
+    columns:ColumnList?
     "AS" query:Query check:"WITH CHECK OPTION"?
     { return { kind: "createView", name, ifNotExists, columns, query, checkOption: check !== undefined }; }
 
@@ -22,7 +24,9 @@ CreateSequence
   = "SEQUENCE" ifNotExists:IfNotExists name:ObjectName options:SequenceOption*
     { return { kind: "createSequence", name, ifNotExists, options: merged(options) }; }
 
-AlterSequence = "SEQUENCE" name:ObjectName options:SequenceOption+ { return { kind: "alterSequence", name, options: merged(options) }; }
+AlterSequence
+  = "SEQUENCE" name:ObjectName options:SequenceOption+
+    { return { kind: "alterSequence", name, options: merged(options) }; }
 
 SequenceOption
   = "START" "WITH"? start:SignedNumber { return { start }; }
@@ -36,11 +40,13 @@ SequenceOption
   / ("CACHE" Integer / "NOCACHE" / "ORDER" / "NOORDER") { return {}; }
 
 CreateType
-  = "ROW TYPE" ifNotExists:IfNotExists name:ObjectName fields:FieldDefinitions? under:("UNDER" @ObjectName)? &{ return fields || under; }
+  = "ROW TYPE" ifNotExists:IfNotExists name:ObjectName fields:FieldDefinitions? under:("UNDER" @ObjectName)?
+    &{ return fields || under; }
     { return { kind: "createRowType", name, ifNotExists, fields: fields ?? [], under }; }
   / "DISTINCT TYPE" ifNotExists:IfNotExists name:ObjectName "AS" source:TypeName
     { return { kind: "createDistinctType", name, ifNotExists, source }; }
-  / "OPAQUE TYPE" ifNotExists:IfNotExists name:ObjectName IgnoredOptions { return { kind: "createOpaqueType", name, ifNotExists }; }
+  / "OPAQUE TYPE" ifNotExists:IfNotExists name:ObjectName IgnoredOptions
+    { return { kind: "createOpaqueType", name, ifNotExists }; }
 
 CreateCast
   = use:("IMPLICIT" / "EXPLICIT")? "CAST" ifNotExists:IfNotExists
@@ -61,20 +67,34 @@ CreateTrigger
   = replace:"OR REPLACE"? "TRIGGER" ifNotExists:IfNotExists name:ObjectName instead:"INSTEAD OF"?
     event:("INSERT" / "UPDATE" / "DELETE" / "SELECT")
     columns:(&{ return event === "update" || event === "select"; } "OF" @(ColumnList / Identifiers))?
-    "ON" table:ObjectName early:Correlations? before:("BEFORE" @TriggerActions)? late:(&{ return !early; } @Correlations)?
-    forEachRow:("FOR EACH ROW" @TriggerActions)? after:("AFTER" @TriggerActions)? &{ return before || forEachRow || after; }
+    "ON" table:ObjectName early:Correlations? before:("BEFORE" @TriggerActions)?
+    late:(&{ return !early; } @Correlations)?
+    forEachRow:("FOR EACH ROW" @TriggerActions)? after:("AFTER" @TriggerActions)?
+    &{ return before || forEachRow || after; }
     mode:("ENABLED" / "DISABLED")?
     {
       return {
-        kind: "createTrigger", name, ifNotExists, orReplace: replace !== undefined, event, insteadOf: instead !== undefined,
-        columns: columns ?? [], table, ...(early ?? late), before: before ?? [], forEachRow: forEachRow ?? [], after: after ?? [],
+        kind: "createTrigger",
+        name,
+        ifNotExists,
+        orReplace: replace !== undefined,
+        event,
+        insteadOf: instead !== undefined,
+        columns: columns ?? [],
+        table,
+        ...(early ?? late),
+        before: before ?? [],
+        forEachRow: forEachRow ?? [],
+        after: after ?? [],
         enabled: mode !== "disabled",
       };
     }
 
 Correlations = "REFERENCING" names:Correlation|1..2| { return merged(names); }
 
-Correlation = "OLD" "AS"? oldName:Identifier { return { oldName }; } / "NEW" "AS"? newName:Identifier { return { newName }; }
+Correlation
+  = "OLD" "AS"? oldName:Identifier { return { oldName }; }
+  / "NEW" "AS"? newName:Identifier { return { newName }; }
 
 TriggerActions = TriggerAction|1.., ","|
 
@@ -87,20 +107,31 @@ TriggeredStatementStart = "INSERT INTO" / "DELETE FROM" / "UPDATE" ObjectName "S
 
 Removal
   = specific:"SPECIFIC"? routineKind:RoutineKind ifExists:IfExists routine:RoutineSignature
-    { return { kind: "dropRoutine", routine: { routineKind, specific: specific !== undefined, ...routine }, ifExists }; }
-  / "CAST" ifExists:IfExists "(" from:SignatureType "AS" to:SignatureType ")" { return { kind: "dropCast", from, to, ifExists }; }
-  / object:"DATABASE" ifExists:IfExists name:DatabaseName { return { kind: "drop", object, name, ifExists, restrict: false }; }
+    {
+      return { kind: "dropRoutine", routine: { routineKind, specific: specific !== undefined, ...routine }, ifExists };
+    }
+  / "CAST" ifExists:IfExists "(" from:SignatureType "AS" to:SignatureType ")"
+    { return { kind: "dropCast", from, to, ifExists }; }
+  / object:"DATABASE" ifExists:IfExists name:DatabaseName
+    { return { kind: "drop", object, name, ifExists, restrict: false }; }
   / object:"ROLE" ifExists:IfExists name:RoleName { return { kind: "drop", object, name, ifExists, restrict: false }; }
   / object:DroppedObject ifExists:IfExists name:ObjectName option:("CASCADE" / "RESTRICT" / "ONLINE")?
     { return { kind: "drop", object, name, ifExists, restrict: option === "restrict" }; }
   / RefusedObject
 
 DroppedObject
-  = "TABLE" / "VIEW" / "SYNONYM" / "SEQUENCE" / "INDEX" / "TRIGGER" / "TYPE" / "AGGREGATE" / "ROW TYPE" { return "rowType"; }
+  = "TABLE" / "VIEW" / "SYNONYM" / "SEQUENCE" / "INDEX" / "TRIGGER" / "TYPE" / "AGGREGATE"
+  / "ROW TYPE" { return "rowType"; }
 
 AlterRoutine
   = specific:"SPECIFIC"? routineKind:RoutineKind routine:RoutineSignature "WITH" "(" changes:RoutineChange|1.., ","| ")"
-    { return { kind: "alterRoutine", routine: { routineKind, specific: specific !== undefined, ...routine }, ...merged(changes) }; }
+    {
+      return {
+        kind: "alterRoutine",
+        routine: { routineKind, specific: specific !== undefined, ...routine },
+        ...merged(changes),
+      };
+    }
 
 // The host supplies an external routine by its SQL name, so where its library lies does not matter.
 RoutineChange
@@ -113,7 +144,8 @@ RoutineChange
     ) ("=" (String / "<number>" / ObjectName))?
 
 PlannerModifier
-  = "CLASS" / "STACK" / "PERCALL_COST" / "COSTFUNC" / "SELCONST" / "SELFUNC" / "PARALLELIZABLE" / "NEGATOR" / "COMMUTATOR"
+  = "CLASS" / "STACK" / "PERCALL_COST" / "COSTFUNC" / "SELCONST" / "SELFUNC" / "PARALLELIZABLE" / "NEGATOR"
+  / "COMMUTATOR"
 
 RoutineSignature = name:ObjectName parameters:Signature? { return node({ name, parameters }); }
 

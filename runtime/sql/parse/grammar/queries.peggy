@@ -50,7 +50,19 @@ Select
     {
       const distinct = quantifier === "distinct";
       const into = early ?? afterFrom ?? last;
-      return node({ kind: "select", skip, first, distinct, items, into, from: from ?? [], where, hierarchy, groupBy: groupBy ?? [], having });
+      return node({
+        kind: "select",
+        skip,
+        first,
+        distinct,
+        items,
+        into,
+        from: from ?? [],
+        where,
+        hierarchy,
+        groupBy: groupBy ?? [],
+        having,
+      });
     }
 
 // Elsewhere, item is a column.

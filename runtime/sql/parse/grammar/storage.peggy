@@ -39,12 +39,14 @@ Scheme
   = "ROUND ROBIN" (("PARTITION" Word "IN" UserName)|1.., ","| / "IN"? ("(" Spaces ")" / Spaces))
   / "EXPRESSION" Fragments
   / "LIST" "(" Expression ")" Fragments
-  / "RANGE" "(" Expression ")" ("INTERVAL" "(" Expression? ")")? RollingWindow? ("STORE IN" "(" Expressions ")")? Fragments
+  / "RANGE" "(" Expression ")" ("INTERVAL" "(" Expression? ")")? RollingWindow? ("STORE IN" "(" Expressions ")")?
+    Fragments
 
 Spaces = UserName|1.., ","|
 
 RollingWindow
-  = ("ROLLING" "(" Integer "FRAGMENTS" ")" / "LIMIT TO" Integer Word)+ ("DETACH" / "DISCARD") ("ANY" / "INTERVAL" ("FIRST" / "ONLY"))?
+  = ("ROLLING" "(" Integer "FRAGMENTS" ")" / "LIMIT TO" Integer Word)+ ("DETACH" / "DISCARD")
+    ("ANY" / "INTERVAL" ("FIRST" / "ONLY"))?
     { refuse("A rolling window of fragments"); }
 
 Fragments = Fragment|1.., ","|
@@ -57,8 +59,10 @@ Fragment
 AlterStorage
   = "INDEX" ObjectName "TO" "NOT"? "CLUSTER" { return { kind: "tuning", feature: "ALTER INDEX" }; }
   / "FRAGMENT" "ONLINE"? "ON" ("TABLE" / "INDEX") ObjectName @(
-      action:("ATTACH" / "DETACH") Rest { return { kind: "unsupported", feature: `ALTER FRAGMENT ${action.toUpperCase()}` }; }
-    / ("INIT" "WITH ROWIDS"? StorageOption / ("ADD" / "DROP" / "MODIFY") Rest) { return { kind: "tuning", feature: "ALTER FRAGMENT" }; }
+      action:("ATTACH" / "DETACH") Rest
+        { return { kind: "unsupported", feature: `ALTER FRAGMENT ${action.toUpperCase()}` }; }
+    / ("INIT" "WITH ROWIDS"? StorageOption / ("ADD" / "DROP" / "MODIFY") Rest)
+      { return { kind: "tuning", feature: "ALTER FRAGMENT" }; }
   )
 
 Statistics

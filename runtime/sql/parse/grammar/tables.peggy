@@ -5,9 +5,16 @@ CreateTable
     {
       const { options, elements = [], ofType, as } = shape;
       return {
-        kind: "createTable", name, ifNotExists, temporary: type === "temp", logged: options.logged && type !== "raw",
-        columns: elements.filter((element) => !element.kind), constraints: elements.filter((element) => element.kind),
-        ofType, as, storage: options.storage,
+        kind: "createTable",
+        name,
+        ifNotExists,
+        temporary: type === "temp",
+        logged: options.logged && type !== "raw",
+        columns: elements.filter((element) => !element.kind),
+        constraints: elements.filter((element) => element.kind),
+        ofType,
+        as,
+        storage: options.storage,
       };
     }
 
@@ -83,7 +90,12 @@ ExternalField
 
 ExternalOptions
   = "USING" "(" options:(@ExternalOption ","?)+ ")"
-    { return { files: options.flatMap((option) => option.files ?? []), settings: options.filter((option) => !option.files) }; }
+    {
+      return {
+        files: options.flatMap((option) => option.files ?? []),
+        settings: options.filter((option) => !option.files),
+      };
+    }
 
 ExternalOption
   = "DATAFILES" "(" files:String|1.., ","| ")" { return { files }; }
@@ -96,11 +108,12 @@ AlterTable
 
 TableChange
   = "ADD CONSTRAINT" constraints:AddedConstraints { return { kind: "addConstraints", constraints }; }
-  / "DROP CONSTRAINT" names:("(" @ObjectNames ")" / name:ObjectName { return [name]; }) { return { kind: "dropConstraints", names }; }
+  / "DROP CONSTRAINT" names:("(" @ObjectNames ")" / name:ObjectName { return [name]; })
+    { return { kind: "dropConstraints", names }; }
   / storage:StorageChange { return { kind: "storage", storage }; }
   / "TYPE" "(" type:("RAW" / "STANDARD") ")" { return { kind: "logging", logged: type === "standard" }; }
   / ("ADD" / "DROP") "SECURITY POLICY" Rest { refuse("A security policy"); }
-  / "ADD TYPE" ObjectName &(";" / End) &{ return codes[here() - 1] === build.PLAIN; } { refuse("ALTER TABLE ADD TYPE"); }
+  / "ADD TYPE" !BuiltinTypeName ObjectName &(";" / End) { refuse("ALTER TABLE ADD TYPE"); }
   / "ADD" columns:ChangedColumns { return { kind: "addColumns", columns }; }
   / "MODIFY" columns:ChangedColumns { return { kind: "modifyColumns", columns }; }
   / "DROP" columns:(ColumnList / column:Identifier { return [column]; }) { return { kind: "dropColumns", columns }; }
@@ -114,7 +127,17 @@ CreateIndex
     "(" keys:IndexKey|1.., ","| ")" accessMethod:("USING" (UserName ".")? @Word IgnoredOptions?)? options:IndexOption*
     {
       const { mode, ...storage } = merged(options);
-      return { kind: "createIndex", name, ifNotExists, unique: unique !== undefined, table, keys, accessMethod, mode, storage };
+      return {
+        kind: "createIndex",
+        name,
+        ifNotExists,
+        unique: unique !== undefined,
+        table,
+        keys,
+        accessMethod,
+        mode,
+        storage,
+      };
     }
 
 IndexKey
@@ -123,7 +146,8 @@ IndexKey
     { return { ...key, descending: direction === "desc" }; }
 
 OperatorClass
-  = !("ASC" / "DESC") operators:ObjectName { if (operators.name !== "btree_ops") refuse(`The operator class ${operators.name}`); }
+  = !("ASC" / "DESC") operators:ObjectName
+    { if (operators.name !== "btree_ops") refuse(`The operator class ${operators.name}`); }
 
 IndexOption
   = mode:ObjectMode { return { mode }; }
@@ -141,9 +165,12 @@ Rename
 NewName = "TO" @Identifier
 
 TableCommand
-  = "TRUNCATE" "TABLE"? name:ObjectName (("DROP" / "REUSE") "STORAGE")? "KEEP STATISTICS"? { return { kind: "truncate", name }; }
-  / "LOCK TABLE" table:ObjectName "IN" mode:("SHARE" / "EXCLUSIVE") "MODE" { return { kind: "lockTable", table, mode }; }
+  = "TRUNCATE" "TABLE"? name:ObjectName (("DROP" / "REUSE") "STORAGE")? "KEEP STATISTICS"?
+    { return { kind: "truncate", name }; }
+  / "LOCK TABLE" table:ObjectName "IN" mode:("SHARE" / "EXCLUSIVE") "MODE"
+    { return { kind: "lockTable", table, mode }; }
   / "UNLOCK TABLE" table:ObjectName { return { kind: "unlockTable", table }; }
-  / "START VIOLATIONS TABLE FOR" table:ObjectName using:("USING" @ObjectName "," @ObjectName)? maxRows:("MAX ROWS" @Integer)?
+  / "START VIOLATIONS TABLE FOR" table:ObjectName using:("USING" @ObjectName "," @ObjectName)?
+    maxRows:("MAX ROWS" @Integer)?
     { return { kind: "startViolations", table, using, maxRows }; }
   / "STOP VIOLATIONS TABLE FOR" table:ObjectName { return { kind: "stopViolations", table }; }

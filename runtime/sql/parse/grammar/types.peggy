@@ -53,7 +53,8 @@ FieldDefinition = field:Identifier type:TypeName notNull:NotNull { return { ...f
 
 TimeField = "YEAR" / "MONTH" / "DAY" / "HOUR" / "MINUTE" / "SECOND" / "FRACTION"
 
-Qualifier = first:TimeField precision:Size? "TO" last:TimeField digits:Size? { return { first, precision, last, digits }; }
+Qualifier
+  = first:TimeField precision:Size? "TO" last:TimeField digits:Size? { return { first, precision, last, digits }; }
 
 DateTimeQualifier = written:Qualifier { return types.datetime(report, written); }
 
