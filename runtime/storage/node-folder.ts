@@ -14,9 +14,13 @@ import type { Store } from "./store.ts";
 /** The configuration of a folder that is opened without one. It need not exist. */
 const OWN_CONFIG = "onconfig";
 
-export interface FolderOptions extends Pick<StoreHost, "onMessage" | "onAlarm"> {
+type Listeners = Pick<StoreHost, "onMessage" | "onAlarm">;
+
+export interface FolderOptions extends Listeners {
   /** The path of an onconfig file, or its parameters. */
   readonly config?: string | ConfigObject;
+  /** Leaves the counters that `splc stat` shows as the last run published them. */
+  readonly isUnlisted?: boolean;
 }
 
 export function isDatabaseFolder(path: string): boolean {
@@ -24,7 +28,8 @@ export function isDatabaseFolder(path: string): boolean {
 }
 
 /** Opens the database in a folder, and creates both if need be. */
-export function openFolder(path: string, { config: source, onMessage, onAlarm }: FolderOptions = {}): Store {
+export function openFolder(path: string, options: FolderOptions = {}): Store {
+  const { config: source, onMessage, onAlarm } = options;
   const ownConfig = join(path, OWN_CONFIG);
   const config = loadConfig(source ?? (existsSync(ownConfig) ? ownConfig : {}));
   const configFile = typeof source === "object" ? undefined : resolve(source ?? ownConfig);
@@ -40,6 +45,7 @@ export function openFolder(path: string, { config: source, onMessage, onAlarm }:
       onCommit: () => status.publishIfCheap(),
     },
   });
+  if (options.isUnlisted) return store;
   disk.onPulse = () => status.publish();
   disk.onClose = () => {
     status.publish();
@@ -50,7 +56,7 @@ export function openFolder(path: string, { config: source, onMessage, onAlarm }:
 }
 
 /** A store in memory, whose configuration may be a file. */
-export function memoryStoreFor(config: FolderOptions["config"] = {}, host: Omit<FolderOptions, "config"> = {}): Store {
+export function memoryStoreFor(config: FolderOptions["config"] = {}, host: Listeners = {}): Store {
   return openStore({ config: loadConfig(config), host: { onMessage: host.onMessage, onAlarm: host.onAlarm } });
 }
 

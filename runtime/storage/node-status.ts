@@ -10,9 +10,7 @@ const REFILL_MS = 50;
 const READ_TRIES = 20;
 
 export interface Status {
-  readonly pid: number;
   readonly openedAt: number;
-  readonly takenAt: number;
   readonly userSeconds: number;
   readonly systemSeconds: number;
   readonly stats: StoreStats;
@@ -46,13 +44,8 @@ export class StatusWriter {
     const counters = JSON.stringify(stats);
     if (counters === this.published) return;
     const { user, system } = process.cpuUsage();
-    const times = {
-      openedAt: this.openedAt,
-      takenAt: Date.now(),
-      userSeconds: user / 1e6,
-      systemSeconds: system / 1e6,
-    };
-    const text = JSON.stringify({ pid: process.pid, ...times, stats } satisfies Status).padEnd(this.length);
+    const status: Status = { openedAt: this.openedAt, userSeconds: user / 1e6, systemSeconds: system / 1e6, stats };
+    const text = JSON.stringify(status).padEnd(this.length);
     try {
       this.descriptor ??= openSync(this.path, "w");
       this.length = writeSync(this.descriptor, text, 0);

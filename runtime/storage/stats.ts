@@ -22,12 +22,14 @@ export interface LruStats {
   /** Pages that proved hot. */
   readonly high: number;
   readonly dirty: number;
+  readonly dirtyLow: number;
 }
 
 export interface PoolStats {
   readonly pageBytes: number;
   /** How many pages the pool may hold now. In memory there is no limit. */
   readonly buffers: number;
+  readonly startBuffers: number;
   readonly resident: number;
   readonly dirty: number;
   readonly hashBuckets: number;

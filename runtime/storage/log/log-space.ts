@@ -88,8 +88,8 @@ export class LogSpace {
         `A logical log file is needed after the current one: log ${log.next.uniqueId} holds an open transaction.`,
       );
     } else if (log.files.length < MAX_LOG_FILES) {
-      // The control file learns of it with the next switch, before it is used.
       const { number } = log.add(config.fileBytes, true, true);
+      this.parts.checkpoints.save();
       host.onAlarm?.({ event: 26, message: `Logical log file ${number} was added.` });
     }
   }

@@ -61,8 +61,7 @@ export class BufferPool {
   /** Takes back a buffer whose page is no longer wanted, dirty or not. */
   release(buffer: PoolBuffer): void {
     buffer.list?.remove(buffer);
-    buffer.queue.dirty.delete(buffer);
-    buffer.page.dirty = false;
+    buffer.queue.setDirty(buffer, false);
     this.spare.push(buffer);
   }
 
@@ -75,8 +74,7 @@ export class BufferPool {
       for (const candidate of dirty) if (candidate.page.pins === 0 && oldest.push(candidate) >= excess) break;
       this.lruWrites += this.write(oldest);
     }
-    dirty.add(buffer);
-    buffer.page.dirty = true;
+    buffer.queue.setDirty(buffer, true);
   }
 
   /** Writes every dirty page that a checkpoint covers. */
@@ -100,6 +98,7 @@ export class BufferPool {
     return {
       pageBytes,
       buffers: this.capacity,
+      startBuffers: this.config.buffers,
       resident: spaces.reduce((sum, space) => sum + space.table.size, 0),
       dirty: this.queues.reduce((sum, queue) => sum + queue.dirty.size, 0),
       hashBuckets: spaces.reduce((sum, space) => sum + space.table.bucketCount, 0),
@@ -176,10 +175,7 @@ export class BufferPool {
       const own = buffers.filter((buffer) => buffer.backing === backing);
       this.diskWrites += backing.write(own.sort((a, b) => a.page.number - b.page.number));
     }
-    for (const buffer of buffers) {
-      buffer.page.dirty = false;
-      buffer.queue.dirty.delete(buffer);
-    }
+    for (const buffer of buffers) buffer.queue.setDirty(buffer, false);
     return buffers.length;
   }
 }

@@ -31,6 +31,7 @@ export class PoolBuffer {
 class BufferList {
   oldest: PoolBuffer | undefined = undefined;
   length = 0;
+  dirtyCount = 0;
   private newest: PoolBuffer | undefined = undefined;
 
   add(buffer: PoolBuffer): void {
@@ -41,6 +42,7 @@ class BufferList {
     else this.newest.newer = buffer;
     this.newest = buffer;
     this.length++;
+    if (buffer.page.dirty) this.dirtyCount++;
   }
 
   remove(buffer: PoolBuffer): void {
@@ -51,6 +53,7 @@ class BufferList {
     else newer.older = older;
     buffer.list = buffer.older = buffer.newer = undefined;
     this.length--;
+    if (buffer.page.dirty) this.dirtyCount--;
   }
 }
 
@@ -66,6 +69,14 @@ export class LruQueue {
 
   get length(): number {
     return this.low.length + this.high.length;
+  }
+
+  setDirty(buffer: PoolBuffer, isDirty: boolean): void {
+    if (buffer.page.dirty === isDirty) return;
+    buffer.page.dirty = isDirty;
+    if (isDirty) this.dirty.add(buffer);
+    else this.dirty.delete(buffer);
+    if (buffer.list !== undefined) buffer.list.dirtyCount += isDirty ? 1 : -1;
   }
 
   /** The page to evict. Uses within `burst` ticks of a page's arrival are part of the use that brought it in. */
@@ -85,6 +96,6 @@ export class LruQueue {
   }
 
   stats(): LruStats {
-    return { low: this.low.length, high: this.high.length, dirty: this.dirty.size };
+    return { low: this.low.length, high: this.high.length, dirty: this.dirty.size, dirtyLow: this.low.dirtyCount };
   }
 }
