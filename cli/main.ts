@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { registerCheck } from "./check.ts";
+import { registerExport } from "./export.ts";
 import { reportFailure } from "./failure.ts";
+import { registerImport } from "./import.ts";
+import { registerRun } from "./run.ts";
 import { printError, stdout } from "./streams.ts";
 
 const program = new Command("splc")
@@ -10,6 +14,11 @@ const program = new Command("splc")
   .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: printError })
   .showHelpAfterError("Add --help to see how the command is called.")
   .exitOverride();
+
+registerCheck(program);
+registerRun(program);
+registerImport(program);
+registerExport(program);
 
 try {
   await program.parseAsync();

@@ -2,6 +2,7 @@ import { closeSync, openSync, readdirSync, realpathSync, statSync } from "node:f
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { SourceFile } from "../compiler/diagnostic.ts";
+import { MAX_SOURCE_LENGTH } from "../runtime/sql/parse/limits.ts";
 import { decodeText, DecodingError, type Decoder } from "../runtime/transfer/encoding.ts";
 import { isSystemError, SourceError, systemReason, UsageError } from "./errors.ts";
 import { report, type Problem } from "./report.ts";
@@ -16,7 +17,6 @@ export interface SourceOptions {
 
 export const STANDARD_INPUT = "<stdin>";
 const EXTENSIONS = ["sql", "spl", "ddl", "prc", "proc", "sp", "fnc", "trg"];
-const MAX_SOURCE_MEGABYTES = 256;
 
 /** Reads files, the SQL files under folders, and standard input for `-`. */
 export function readSources(paths: readonly string[], options: SourceOptions = {}): SourceFile[] {
@@ -94,8 +94,8 @@ function* bytesOf(file: string): Generator<Uint8Array> {
     let size = 0;
     for (const chunk of readChunks(descriptor)) {
       size += chunk.length;
-      if (size > MAX_SOURCE_MEGABYTES * 2 ** 20) {
-        const message = `The file is larger than ${MAX_SOURCE_MEGABYTES} MB, the limit for a script.`;
+      if (size > MAX_SOURCE_LENGTH) {
+        const message = `The file is larger than ${MAX_SOURCE_LENGTH / 1e6} MB, the limit for a script.`;
         throw new SourceError(file, 1, message, "Split it, or put its rows in a data file for LOAD.");
       }
       yield chunk;

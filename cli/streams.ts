@@ -40,8 +40,12 @@ export class Output {
 export const stdout = new Output(1);
 const stderr = new Output(2);
 
+/** Set while a progress bar has the terminal's last line. */
+export const statusLine: { clear?: () => void } = {};
+
 /** Writes to standard error at once, and after the rows that came before it. */
 export function printError(text: string): void {
+  statusLine.clear?.();
   stdout.flush();
   stderr.write(text);
   stderr.flush();

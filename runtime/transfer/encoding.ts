@@ -69,7 +69,8 @@ function unmarkedUtf16(head: Uint8Array): string | undefined {
     if (head[at] !== 0 && head[at + 1] === 0) little++;
     if (head[at] === 0 && head[at + 1] !== 0) big++;
   }
-  if (Math.max(little, big) * 8 < units || Math.min(little, big) * 4 >= Math.max(little, big)) return undefined;
+  const [more, fewer] = little > big ? [little, big] : [big, little];
+  if (more < 2 || more * 3 < units || fewer * 4 >= more) return undefined;
   return little > big ? "utf-16le" : "utf-16be";
 }
 

@@ -1,0 +1,47 @@
+import { scriptItems, type ScriptEntry } from "../../compiler/parse/script.ts";
+import type { ParseOptions } from "../../runtime/sql/parse/parse.ts";
+import type { ObjectName, Span } from "../../runtime/sql/tree/names.ts";
+import { readDataComments, type DataComment } from "./comments.ts";
+
+export interface TableData extends DataComment {
+  readonly target: ObjectName;
+}
+
+/** One statement of the schema file, and the data that loads straight after it. */
+export interface ImportStep {
+  readonly entry: ScriptEntry;
+  readonly data: readonly TableData[];
+}
+
+/** `strays` are comments that name a data file, with no statement after them that makes its table. */
+export function importSteps(text: string, options: ParseOptions): { steps: ImportStep[]; strays: DataComment[] } {
+  const comments = readDataComments(text);
+  const steps: ImportStep[] = [];
+  const strays: DataComment[] = [];
+  let next = 0;
+  const takeBefore = (offset: number): DataComment[] => {
+    const first = next;
+    while (next < comments.length && comments[next].offset < offset) next++;
+    return comments.slice(first, next);
+  };
+
+  for (const entry of scriptItems(text, options)) {
+    const span: Span = entry.item ?? entry.problems[0];
+    const before = takeBefore(span.start);
+    // What looks like such a comment inside a statement is part of a string or a routine.
+    takeBefore(span.end);
+    const data = before.flatMap((comment, at): TableData[] => {
+      const target = targetOf(entry, comment, at === before.length - 1);
+      if (!target && entry.item) strays.push(comment);
+      return target ? [{ ...comment, target }] : [];
+    });
+    steps.push({ entry, data });
+  }
+  return { steps, strays: [...strays, ...takeBefore(Infinity)] };
+}
+
+function targetOf({ item }: ScriptEntry, { table, offset }: DataComment, nearest: boolean): ObjectName | undefined {
+  if (item?.kind === "createTable") return nearest ? item.name : undefined;
+  // Violations tables come in pairs from one statement, which need not name them.
+  return item?.kind === "startViolations" && table ? { name: table, start: offset, end: offset } : undefined;
+}

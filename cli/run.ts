@@ -1,0 +1,21 @@
+import { Option, type Command } from "commander";
+import { configOption, encodingOption, userOption } from "./options.ts";
+import type { RunOptions } from "./run/start.ts";
+
+export function registerRun(program: Command): void {
+  program
+    .command("run")
+    .description("run SQL scripts, or with no path on a terminal open a prompt")
+    .argument("[path...]", "files, folders, or - for standard input")
+    .option("--db <dir>", "the database folder, made if it is not there (default: in memory)")
+    .addOption(configOption())
+    .addOption(new Option("--format <format>", "how to print rows").choices(["table", "unl", "json"]).default("table"))
+    .option("--keep-going", "go on after a statement fails")
+    .option("--allow-system", "let routines run commands with SYSTEM")
+    .addOption(encodingOption())
+    .addOption(userOption())
+    .action(async (paths: string[], options: RunOptions) => {
+      const { run } = await import("./run/start.ts");
+      await run(paths, options);
+    });
+}

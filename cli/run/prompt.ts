@@ -1,0 +1,98 @@
+import { appendFileSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import type { Result, Session } from "../../runtime/session/session.ts";
+import type { Statement } from "../../runtime/sql/tree/statement.ts";
+import { isSystemError } from "../errors.ts";
+import { counted } from "../report.ts";
+import { stdout } from "../streams.ts";
+import { isComplete } from "./complete.ts";
+import { printRows, type RowFormat } from "./rows.ts";
+import { runScript } from "./script.ts";
+
+const HISTORY_LINES = 1000;
+const VERBS = new Map<Statement["kind"], string>([
+  ["insert", "inserted"],
+  ["update", "updated"],
+  ["delete", "deleted"],
+  ["merge", "merged"],
+  ["load", "loaded"],
+  ["unload", "unloaded"],
+]);
+
+/** Runs what is typed, statement by statement, until the user leaves. */
+export async function prompt(session: Session, format: RowFormat): Promise<void> {
+  const historyFile = process.env.SPLC_HISTORY ?? join(homedir(), ".splc_history");
+  const history = readHistory(historyFile);
+  const terminal = createInterface({
+    input: process.stdin,
+    output: process.stderr,
+    history,
+    historySize: HISTORY_LINES,
+  });
+  let typed = "";
+
+  function ask(): void {
+    const label = `${session.databaseName || "splc"}${session.inTransaction ? "*" : ""}`;
+    terminal.setPrompt(typed === "" ? `${label}> ` : `${".".repeat(label.length)}> `);
+    terminal.prompt();
+  }
+
+  function show(result: Result, statement: Statement): void {
+    const verb = VERBS.get(statement.kind);
+    if (verb && format === "table") stdout.write(`${counted(result.count, "row")} ${verb}.\n`);
+    printRows(session, result, format);
+  }
+
+  function runTyped(): void {
+    // Only outside raw mode can Ctrl-C stop a statement that runs away.
+    process.stdin.setRawMode(false);
+    runScript(session, { path: "<prompt>", text: typed }, { onResult: show });
+    process.stdin.setRawMode(terminal.terminal);
+    typed = "";
+  }
+
+  terminal.on("SIGINT", () => {
+    typed = "";
+    terminal.write(null, { ctrl: true, name: "e" });
+    terminal.write(null, { ctrl: true, name: "u" });
+    process.stderr.write("^C\n");
+    ask();
+  });
+
+  process.stderr.write(
+    "End each statement with a semicolon. Ctrl-C drops what you typed, and exit or Ctrl-D leaves.\n",
+  );
+  ask();
+  for await (const line of terminal) {
+    if (typed === "" && /^\s*(exit|quit|\\q)\s*;?\s*$/i.test(line)) break;
+    if (line.trim() !== "") remember(historyFile, line);
+    typed += `${line}\n`;
+    if (isComplete(typed, session.settings)) runTyped();
+    ask();
+  }
+  terminal.close();
+  if (typed !== "") runTyped();
+}
+
+// History is a convenience: the prompt works the same where its file cannot be read or written.
+function readHistory(file: string): string[] {
+  try {
+    return readFileSync(file, "utf8")
+      .split("\n")
+      .slice(-HISTORY_LINES - 1, -1)
+      .reverse();
+  } catch (error) {
+    if (isSystemError(error)) return [];
+    throw error;
+  }
+}
+
+function remember(file: string, line: string): void {
+  try {
+    appendFileSync(file, `${line}\n`, { mode: 0o600 });
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+  }
+}

@@ -1,0 +1,58 @@
+import { isatty } from "node:tty";
+import type { SourceFile } from "../../compiler/diagnostic.ts";
+import { SourceError } from "../errors.ts";
+import { printWarning } from "../failure.ts";
+import { report } from "../report.ts";
+import { openCommandSession } from "../session.ts";
+import { findSources, readSource } from "../sources.ts";
+import { printRows, type RowFormat } from "./rows.ts";
+import { runScript } from "./script.ts";
+
+export interface RunOptions {
+  readonly db?: string;
+  readonly config?: string;
+  readonly format: RowFormat;
+  readonly keepGoing?: true;
+  readonly allowSystem?: true;
+  readonly encoding?: string;
+  readonly user?: string;
+}
+
+export async function run(paths: readonly string[], options: RunOptions): Promise<void> {
+  const interactive = paths.length === 0 && isatty(0);
+  const sources = interactive ? [] : readAll(paths.length > 0 ? paths : ["-"], options);
+  const session = openCommandSession({ ...options, allowFiles: true });
+  try {
+    if (interactive) {
+      const { prompt } = await import("./prompt.ts");
+      await prompt(session, options.format);
+    }
+    for (const source of sources) {
+      const failures = runScript(session, source, {
+        keepGoing: options.keepGoing,
+        onResult: (result) => printRows(session, result, options.format),
+      });
+      if (failures > 0) process.exitCode = 1;
+      if (failures > 0 && !options.keepGoing) break;
+    }
+    if (session.inTransaction) {
+      printWarning("A transaction was left open, and is rolled back.", "End it with COMMIT WORK to keep its changes.");
+    }
+  } finally {
+    session.close();
+  }
+}
+
+/** All files are read before any runs, so that one which is not text stops the run while nothing has changed. */
+function readAll(paths: readonly string[], { encoding, keepGoing }: RunOptions): SourceFile[] {
+  return findSources(paths, { repeats: true }).flatMap((file) => {
+    try {
+      return readSource(file, { encoding });
+    } catch (error) {
+      if (!keepGoing || !(error instanceof SourceError)) throw error;
+      report(error.problem);
+      process.exitCode = 1;
+      return [];
+    }
+  });
+}

@@ -1,0 +1,39 @@
+import { routineCompiler } from "../compiler/node-routine-compiler.ts";
+import { openInstance } from "../runtime/session/node-open.ts";
+import type { Session } from "../runtime/session/session.ts";
+import type { SettingNames } from "../stdlib/settings.ts";
+import { UsageError } from "./errors.ts";
+import { printWarning } from "./failure.ts";
+import { environmentSettings } from "./settings.ts";
+import { decoderFor } from "./sources.ts";
+
+export interface SessionOptions {
+  readonly db?: string;
+  readonly config?: string;
+  readonly user?: string;
+  readonly encoding?: string;
+  readonly allowFiles?: boolean;
+  readonly allowSystem?: boolean;
+  /** These win over the environment. */
+  readonly settings?: SettingNames;
+}
+
+/** Opens the instance that a command's options name. */
+export function openCommandSession(options: SessionOptions): Session {
+  const { db, config, user, allowFiles, allowSystem } = options;
+  if (db === "") throw new UsageError("--db needs the name of a folder.");
+  if (db !== undefined && /^[a-z][\w+.-]+:\/\//i.test(db)) {
+    throw new UsageError("--db takes a folder. Databases on other servers are not supported.");
+  }
+  return openInstance(db, {
+    ...environmentSettings(),
+    ...options.settings,
+    config,
+    user,
+    allowFiles,
+    allowSystem,
+    decoder: decoderFor(options.encoding),
+    compiler: routineCompiler,
+    onWarning: printWarning,
+  });
+}

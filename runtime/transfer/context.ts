@@ -1,0 +1,20 @@
+import type { Environment } from "../../stdlib/environment.ts";
+import type { Files } from "../session/host.ts";
+import type { Session } from "../session/session.ts";
+import type { Decoder } from "./encoding.ts";
+import { unloadLayout, type Layout } from "./layout.ts";
+
+/** All that reading or writing a data file needs. */
+export interface TransferContext {
+  readonly files: Files;
+  readonly layout: Layout;
+  /** Its settings decide the text of dates and money. */
+  readonly env: Environment;
+  readonly decoder?: () => Decoder;
+  warn(message: string): void;
+}
+
+export function transferContext(session: Session, delimiter?: string, files = session.files): TransferContext {
+  const layout = unloadLayout(session.settings, delimiter);
+  return { files, layout, env: session, decoder: session.host.decoder, warn: (message) => session.warn(message) };
+}

@@ -1,0 +1,54 @@
+import { SqlError } from "../../stdlib/errors.ts";
+import { batchInserter } from "../session/batch.ts";
+import type { Session } from "../session/session.ts";
+import type { ObjectName } from "../sql/tree/names.ts";
+import type { Transfer } from "../sql/tree/statement.ts";
+import { transferContext, type TransferContext } from "./context.ts";
+import { inRow } from "./errors.ts";
+import { readRows, type ValueRow } from "./read.ts";
+
+export interface LoadJob {
+  readonly file: string;
+  readonly table: ObjectName;
+  readonly columns?: readonly string[];
+  /** Each batch is a statement of its own. With no limit, the file loads whole or not at all. */
+  readonly batchRows?: number;
+}
+
+export function load(session: Session, { file, delimiter, table, columns }: Transfer & { kind: "load" }): number {
+  const job = { file, table, columns: columns?.map(({ name }) => name) };
+  return loadFile(session, transferContext(session, delimiter), job);
+}
+
+/** Inserts a data file's rows, and counts them. */
+export function loadFile(session: Session, context: TransferContext, job: LoadJob): number {
+  const { file, table, columns, batchRows = Infinity } = job;
+  let rows: Generator<ValueRow, void> | undefined;
+  let exhausted = false;
+
+  function loadBatch(): number {
+    const inserter = batchInserter(session, table, columns);
+    rows ??= readRows(context, file, inserter.columns);
+    for (let taken = 0; taken < batchRows; taken++) {
+      const { done, value: row } = rows.next();
+      if (done) {
+        exhausted = true;
+        break;
+      }
+      try {
+        inserter.insert(row.values);
+      } catch (error) {
+        throw error instanceof SqlError ? inRow(error, { file, line: row.line }) : error;
+      }
+    }
+    return inserter.finish();
+  }
+
+  try {
+    let count = 0;
+    while (!exhausted) count += session.atomically(loadBatch);
+    return count;
+  } finally {
+    rows?.return();
+  }
+}
