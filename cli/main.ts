@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { registerBuild } from "./build.ts";
 import { registerCheck } from "./check.ts";
 import { registerExport } from "./export.ts";
 import { reportFailure } from "./failure.ts";
@@ -15,6 +16,7 @@ const program = new Command("splc")
   .showHelpAfterError("Add --help to see how the command is called.")
   .exitOverride();
 
+registerBuild(program);
 registerCheck(program);
 registerRun(program);
 registerImport(program);

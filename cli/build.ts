@@ -1,0 +1,135 @@
+import { Option, type Command } from "commander";
+import { statSync, watch } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import type { Leftover } from "../compiler/build.ts";
+import { UsageError } from "./errors.ts";
+import { reportFailure } from "./failure.ts";
+import { encodingOption } from "./options.ts";
+import { counted, printable, report, reportDiagnostic } from "./report.ts";
+import { environmentSettings } from "./settings.ts";
+import { findSources, readSources } from "./sources.ts";
+import { printError, stdout } from "./streams.ts";
+
+interface BuildOptions {
+  readonly out: string;
+  readonly emit: "js" | "ts";
+  readonly target: "embedded" | "postgres";
+  readonly strict?: true;
+  readonly watch?: true;
+  readonly encoding?: string;
+}
+
+export function registerBuild(program: Command): void {
+  program
+    .command("build")
+    .description("compile routines to JavaScript or TypeScript modules")
+    .argument("<path...>", "files, folders, or - for standard input")
+    .requiredOption("-o, --out <folder>", "where to write the modules")
+    .addOption(new Option("--emit <language>", "what to write").choices(["js", "ts"]).default("js"))
+    .addOption(
+      new Option("--target <database>", "what the modules run on")
+        .choices(["embedded", "postgres"])
+        .default("embedded"),
+    )
+    .option("--strict", "fail on warnings too")
+    .option("--watch", "build again whenever a source changes")
+    .addOption(encodingOption())
+    .action(build);
+}
+
+async function build(paths: string[], options: BuildOptions): Promise<void> {
+  if (options.target === "postgres") throw new UsageError("--target postgres is not supported.", "Leave --target out.");
+  if (options.out === "") throw new UsageError("--out needs the name of a folder.");
+  if (options.watch && paths.includes("-")) throw new UsageError("--watch cannot read standard input.");
+  if (options.watch) return keepBuilding(paths, options);
+  if (!(await buildOnce(paths, options))) process.exitCode = 1;
+}
+
+async function buildOnce(paths: readonly string[], { out, emit, strict, encoding }: BuildOptions): Promise<boolean> {
+  const settings = environmentSettings();
+  let warnings = 0;
+  const sources = readSources(paths, {
+    encoding,
+    onWarning(problem) {
+      warnings++;
+      report(problem);
+    },
+  });
+  const [{ buildProgram }, { writeOutput }] = await Promise.all([
+    import("../compiler/build.ts"),
+    import("./build-output.ts"),
+  ]);
+  const link = (module: string, source: string): string =>
+    relative(dirname(join(out, module)), source).replaceAll(sep, "/");
+  const result = buildProgram(sources, { ...settings, emit, link });
+
+  const texts = new Map(sources.map(({ path, text }) => [path, text]));
+  for (const diagnostic of result.diagnostics) reportDiagnostic(diagnostic, texts.get(diagnostic.file));
+  const errors = result.diagnostics.filter(({ severity }) => severity === "error").length;
+  warnings += result.diagnostics.length - errors;
+  if (errors > 0 || (strict && warnings > 0)) {
+    printError(
+      `splc: error: Nothing was written, because of ${errors > 0 ? counted(errors, "error") : `${counted(warnings, "warning")} and --strict`}.\n`,
+    );
+    return false;
+  }
+  writeOutput(out, result.output, emit);
+  for (const line of leftoverLines(result.leftovers)) stdout.write(`${printable(line)}\n`);
+  stdout.write(
+    `Built ${counted(result.routines, "routine")} from ${counted(result.files, "file")} into ${printable(out)}.\n`,
+  );
+  return true;
+}
+
+/** One line for each file: `seed.sql:3: left for "splc run": 12 INSERT, 1 EXECUTE` */
+function leftoverLines(leftovers: readonly Leftover[]): string[] {
+  const files = new Map<string, { readonly line: number; readonly counts: Map<string, number> }>();
+  for (const { file, line, statement } of leftovers) {
+    const entry = files.get(file) ?? { line, counts: new Map<string, number>() };
+    files.set(file, entry);
+    entry.counts.set(statement, (entry.counts.get(statement) ?? 0) + 1);
+  }
+  return [...files].map(([file, { line, counts }]) => {
+    const kinds = [...counts].map(([statement, count]) => `${count} ${statement}`).join(", ");
+    return `${file}:${line}: not a definition, so left for "splc run": ${kinds}`;
+  });
+}
+
+/** Editors save in bursts of events. */
+const SETTLE_MILLISECONDS = 80;
+
+/** Watches folders rather than files, since an editor may save by putting a new file in the old one's place. */
+async function keepBuilding(paths: readonly string[], options: BuildOptions): Promise<void> {
+  let built: string | undefined;
+  const rebuild = async (): Promise<void> => {
+    try {
+      const state = stateOf(paths);
+      if (state === built) return;
+      built = state;
+      await buildOnce(paths, options);
+    } catch (error) {
+      reportFailure(error);
+    }
+    stdout.write("Watching for changes.\n");
+    stdout.flush();
+  };
+  let timer: NodeJS.Timeout | undefined;
+  const changed = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(rebuild, SETTLE_MILLISECONDS);
+  };
+  findSources(paths);
+  for (const path of paths) {
+    const isFolder = statSync(path).isDirectory();
+    watch(isFolder ? path : dirname(resolve(path)), { recursive: isFolder }, changed).on("error", changed);
+  }
+  await rebuild();
+}
+
+function stateOf(paths: readonly string[]): string {
+  const stamp = (file: string): string => {
+    const { mtimeMs, size } = statSync(file);
+    return `${file} ${mtimeMs} ${size}`;
+  };
+  return findSources(paths).map(stamp).join("\n");
+}

@@ -1,0 +1,71 @@
+import { resolveRelation } from "../../runtime/catalog/lookup.ts";
+import type { RoutineDefinition } from "../../runtime/catalog/schema.ts";
+import { isProtected } from "../../runtime/catalog/system/protected.ts";
+import { resolveParameterType, resolveTypeName } from "../../runtime/catalog/types.ts";
+import type { Session } from "../../runtime/session/session.ts";
+import { describeQuery } from "../../runtime/sql/bind/describe.ts";
+import type { ObjectName, TypeName } from "../../runtime/sql/tree/names.ts";
+import type { Query } from "../../runtime/sql/tree/query.ts";
+import { firstSelect } from "../../runtime/sql/tree/walk.ts";
+import { SqlError } from "../../stdlib/errors.ts";
+import type { RowType, SqlType } from "../../stdlib/types/type.ts";
+
+/** What a routine is checked against: a live database, or a scratch one made from the input. */
+export class Schema {
+  readonly session: Session;
+  readonly routines: (name: string) => readonly RoutineDefinition[];
+
+  /** The databases that the input creates or opens, whose tables all lie in the one scratch database. */
+  private readonly ownDatabases: ReadonlySet<string>;
+
+  constructor(session: Session, routines: Schema["routines"], ownDatabases: ReadonlySet<string> = new Set()) {
+    this.ownDatabases = ownDatabases;
+    this.session = session;
+    this.routines = routines;
+  }
+
+  type(node: TypeName): SqlType {
+    return resolveTypeName(this.session, node);
+  }
+
+  /** A declaration may also name a bare ROW or collection. */
+  declaredType(node: TypeName): SqlType {
+    const isOwn = node.kind === "like" && this.ownDatabases.has(node.table.database ?? "");
+    return resolveParameterType(
+      this.session,
+      isOwn ? { ...node, table: { ...node.table, database: undefined, server: undefined } } : node,
+    );
+  }
+
+  rowOf(table: ObjectName): RowType {
+    const relation = resolveRelation(this.session, table);
+    const columns = relation.kind === "sequence" ? [] : relation.columns;
+    return { kind: "row", fields: columns.map(({ name, type }) => ({ name, type })) };
+  }
+
+  hasRoutine(name: string): boolean {
+    return this.routines(name).length > 0 || this.isAggregate(name) || isProtected(name);
+  }
+
+  isAggregate(name: string): boolean {
+    return this.session.database.aggregate(name) !== undefined;
+  }
+
+  hasCast(from: SqlType, to: SqlType): boolean {
+    return this.session.database.cast(from, to) !== undefined;
+  }
+
+  /** The types of a query's columns, where its tables alone settle them. */
+  resultTypes(query: Query): readonly SqlType[] | undefined {
+    const { kind, start, end, items, from, groupBy } = firstSelect(query);
+    const body = { kind, start, end, items, from, groupBy, distinct: false };
+    try {
+      return describeQuery(this.session, { start, end, with: query.with, body, orderBy: [] }).columns.map(
+        ({ type }) => type,
+      );
+    } catch (error) {
+      if (error instanceof SqlError) return undefined;
+      throw error;
+    }
+  }
+}

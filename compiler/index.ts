@@ -1,0 +1,16 @@
+import { type Database, databaseFor } from "../runtime/session/database.ts";
+import { openInstance, type OpenOptions } from "../runtime/session/node-open.ts";
+import { routineCompiler } from "./node-routine-compiler.ts";
+
+export * from "../runtime/index.ts";
+export {
+  buildProgram as compile,
+  type BuildOptions as CompileOptions,
+  type BuildResult as CompileResult,
+} from "./build.ts";
+export type { Diagnostic, SourceFile } from "./diagnostic.ts";
+
+/** As `open` of `splc/runtime`, but CREATE FUNCTION works, and stored routines compile at their first call. */
+export function open(path?: string, options: OpenOptions = {}): Database {
+  return databaseFor(openInstance(path, { ...options, compiler: routineCompiler }));
+}

@@ -1,0 +1,167 @@
+import type { Expression, Statement, TypeNode } from "typescript";
+import { rangeCanFail } from "../check/flow.ts";
+import type { Computation, ForSource, StatementOf } from "../check/tree.ts";
+import { destination } from "./assignments.ts";
+import { lowerBlock } from "./blocks.ts";
+import { guard, LoopHeader } from "./exceptions.ts";
+import { bareValue, lowerTest, lowerValue, prelude } from "./expressions.ts";
+import type { Frame } from "./frame.ts";
+import * as js from "./nodes.ts";
+import * as statements from "./statement-nodes.ts";
+import * as types from "./type-nodes.ts";
+
+type Range = ForSource & { kind: "range" };
+
+export function lowerWhile(frame: Frame, { loop, test, body, position }: StatementOf<"while">): Statement[] {
+  const holds = lowerTest(frame, test, position.line);
+  if (test.refined.kind === "constant" && test.refined.value !== true) return [];
+  return [
+    frame.breakable({ places: [loop], isLoop: true }, () => {
+      if (!frame.recovery || test.failure === "none") return statements.whileLoop(holds, lowerBlock(frame, body));
+      const check = statements.after(holds, (last) => statements.when(js.not(last), statements.breakTo()));
+      const header = guard(frame, true, check, [statements.breakTo()]);
+      return statements.whileLoop(js.literal(true), [...header, ...scoped(body, lowerBlock(frame, body))]);
+    }),
+  ];
+}
+
+/** Keeps a block's variables from hiding those that the statements before it use. */
+function scoped({ variables, bindings }: StatementOf<"while">["body"], lowered: Statement[]): Statement[] {
+  return variables.length + bindings.length > 0 ? [statements.block(lowered)] : lowered;
+}
+
+export function lowerFor(frame: Frame, statement: StatementOf<"for">): Statement[] {
+  const { sources, position } = statement;
+  const computations = sources.flatMap((source) =>
+    source.kind === "range" ? [source.from, source.to, source.step ?? []].flat() : [source.value],
+  );
+  const checksRange = sources.some((source) => source.kind === "range" && rangeCanFail(source));
+  const header = new LoopHeader(frame, checksRange || computations.some(({ failure }) => failure !== "none"));
+  header.run(prelude(frame, computations, position.line, checksRange));
+  const [first] = sources;
+  return header.finish(() => [
+    sources.length === 1 && first.kind === "range"
+      ? countingLoop(frame, statement, first, header)
+      : listLoop(frame, statement, header),
+  ]);
+}
+
+const constantOf = ({ refined }: Computation): number | undefined =>
+  refined.kind === "constant" && typeof refined.value === "number" ? refined.value : undefined;
+
+function rangePart(frame: Frame, part: Computation): Expression {
+  const value = bareValue(frame, part);
+  return part.refined.nullable ? frame.module.callRuntime("rangeBound", value) : value;
+}
+
+/** `FOR i = 1 TO n` → `const last = n, step = last < 1 ? -1 : 1; for (i = 1; i !== last + step; i += step)` */
+function countingLoop(
+  frame: Frame,
+  { loop, variable, body }: StatementOf<"for">,
+  range: Range,
+  header: LoopHeader,
+): Statement {
+  const { module } = frame;
+  const whole = (): TypeNode => module.runtimeType("Int");
+  const hold = (name: string, part: Computation): Expression =>
+    constantOf(part) === undefined ? header.hold(name, whole, rangePart(frame, part)) : rangePart(frame, part);
+  const first = hold("first", range.from);
+  const last = hold("last", range.to);
+  const [from, to] = [constantOf(range.from), constantOf(range.to)];
+  const stride = range.step
+    ? constantOf(range.step)
+    : from === undefined || to === undefined
+      ? undefined
+      : to < from
+        ? -1
+        : 1;
+  const step =
+    stride !== undefined
+      ? js.literal(stride)
+      : range.step
+        ? hold("step", range.step)
+        : header.hold("step", whole, js.conditional(js.infix("<", last, first), js.literal(-1), js.literal(1)));
+  if (range.step && rangeCanFail(range)) header.run([module.callRuntime("checkStep", first, last, step)]);
+
+  // A variable that is read after the loop keeps its last value in the range, so it cannot do the counting.
+  const own = variable.onlyCounts ? undefined : frame.scope.local(`${module.variableName(variable.name)}Next`);
+  const counter = own === undefined ? frame.place(variable) : js.id(own);
+  const test =
+    stride !== undefined
+      ? js.infix(stride > 0 ? "<=" : ">=", counter, last)
+      : range.step
+        ? js.infix(">=", js.infix("*", js.infix("-", last, counter), step), js.literal(0))
+        : js.infix("!==", counter, js.infix("+", last, step));
+  const advance = stride === 1 || stride === -1 ? js.step(counter, stride) : js.infix("+=", counter, step);
+  return frame.breakable({ places: [loop], isLoop: true }, () => {
+    const pass = lowerBlock(frame, body);
+    if (own === undefined) return statements.forLoop(js.assign(counter, first), test, advance, pass);
+    const copy = statements.run(js.assign(frame.place(variable), counter));
+    return statements.forLoop({ declares: own, from: first }, test, advance, [copy, ...scoped(body, pass)]);
+  });
+}
+
+/** `FOR i IN (1 TO 3, 9)` → `for (i of sequence(range(1, 3), [9]))` */
+function listLoop(frame: Frame, { loop, variable, sources, body }: StatementOf<"for">, header: LoopHeader): Statement {
+  const { module } = frame;
+  const hasRange = sources.some(({ kind }) => kind === "range");
+  const parts = sources.map((source) => {
+    if (source.kind === "range") {
+      return module.callRuntime(
+        "range",
+        ...[source.from, source.to, source.step ?? []].flat().map((part) => rangePart(frame, part)),
+      );
+    }
+    const value = bareValue(frame, source.value);
+    if (source.kind === "list") return hasRange ? value : js.spread(value);
+    return hasRange ? js.array([value]) : value;
+  });
+  const type = (): TypeNode => types.named("Iterable", module.heldType(variable.type, variable.nullable));
+  const values = header.hold("values", type, hasRange ? module.callRuntime("sequence", ...parts) : js.array(parts));
+  return frame.breakable({ places: [loop], isLoop: true }, () =>
+    statements.forOf(frame.place(variable), values, lowerBlock(frame, body)),
+  );
+}
+
+/** `FOREACH SELECT a INTO x ...` → `const rows = site.open(db); x = null; for ([x] of rows)` */
+export function lowerForeach(
+  frame: Frame,
+  { loop, cursor, rows, body, position }: StatementOf<"foreach">,
+): Statement[] {
+  const { module, scope } = frame;
+  const { targets, value, shape } = rows;
+  const isCall = value.refined.kind === "leaf" && value.refined.leaf.kind === "call";
+  const type = (): TypeNode => {
+    const held = targets.map((target) => target.type);
+    return isCall
+      ? module.runtimeType("Rows", module.resultType(held))
+      : module.runtimeType("Cursor", module.rowType(held));
+  };
+  const header = new LoopHeader(frame, true);
+  const parts = js.partsOf(lowerValue(frame, value, position.line));
+  header.run(parts.slice(0, -1));
+  const opened = header.hold(cursor ? cursor.name : "rows", type, parts[parts.length - 1]);
+  if (cursor) scope.cursors.set(cursor, opened);
+
+  // A cursor function's errors arrive between the passes, so the line must be that of FOREACH again by then.
+  const beforeContinue = (): Statement[] => (isCall ? [statements.run(frame.markLine(position.line))] : []);
+  return header.finish(() => {
+    const cleared = targets.reduceRight((rest, target) => js.assign(frame.place(target), rest), js.literal(null));
+    const before = targets.length > 0 ? [statements.run(cleared)] : [];
+    const target = targets.length > 0 ? destination(frame, targets, shape) : scope.local("row");
+    const iterate = (source: Expression): Statement =>
+      frame.breakable({ places: [loop], isLoop: true, beforeContinue }, () =>
+        statements.forOf(target, source, [...lowerBlock(frame, body), ...beforeContinue()]),
+      );
+    const { recovery } = frame;
+    if (!recovery) return [...before, iterate(opened)];
+    const name = scope.local("fetched");
+    const failure = js.member(js.id(name), "error");
+    return [
+      ...before,
+      statements.constant(name, js.construct(module.runtime("UntilError"), [opened])),
+      iterate(js.id(name)),
+      statements.ifThen(failure, recovery(failure)),
+    ];
+  });
+}

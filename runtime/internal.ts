@@ -1,0 +1,18 @@
+// All that generated modules import. It is private, and may change with any version.
+export * from "../stdlib/primitives.ts";
+export { call, expression, sql } from "./session/sites.ts";
+export { builtRoutine, callOverload } from "./routine/built.ts";
+export { DynamicSql } from "./routine/dynamic.ts";
+export { unmatchedCase, untypedVariable } from "./routine/errors.ts";
+export { errorText, escaping, Jump, jumpsTo, leaving, raised, traps, UntilError } from "./routine/exceptions.ts";
+export { install } from "./routine/install.ts";
+export { checkStep, range, rangeBound, sequence } from "./routine/ranges.ts";
+export { system } from "./routine/system.ts";
+export { Trace } from "./routine/trace.ts";
+export { defined, globalVariable, isTriggeredBy, triggerRow } from "./routine/variables.ts";
+export { requireVersion } from "./routine/version.ts";
+
+export type { FloatingDecimal } from "../stdlib/decimal/floating.ts";
+export type * from "./routine/held.ts";
+export type { Cursor } from "./session/cursor.ts";
+export type { Session } from "./session/session.ts";
