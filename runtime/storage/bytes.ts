@@ -1,5 +1,6 @@
-/** Past this length, the engine's own copy repays the cost of a call and a subarray. */
-const SHORT_COPY_BYTES = 128;
+/** Past these lengths, the engine's own copy repays the cost of a subarray: sooner against a loop that reads bytes. */
+const BYTE_LOOP_LIMIT = 48;
+const WORD_LOOP_LIMIT = 112;
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -14,7 +15,7 @@ export interface Region {
 /** Copies from a caller's array, which comes without a view. */
 export function copyIn(source: Uint8Array, from: number, target: Region, to: number, length: number): void {
   const { bytes, view } = target;
-  if (length > SHORT_COPY_BYTES) return bytes.set(source.subarray(from, from + length), to);
+  if (length > BYTE_LOOP_LIMIT) return bytes.set(source.subarray(from, from + length), to);
   const end = from + length;
   for (; from + 4 <= end; from += 4, to += 4) {
     view.setInt32(
@@ -28,7 +29,7 @@ export function copyIn(source: Uint8Array, from: number, target: Region, to: num
 
 /** The two ranges must not overlap. */
 export function copy(source: Region, from: number, target: Region, to: number, length: number): void {
-  if (length < 4 || length > SHORT_COPY_BYTES) return copyIn(source.bytes, from, target, to, length);
+  if (length < 4 || length > WORD_LOOP_LIMIT) return copyIn(source.bytes, from, target, to, length);
   const sourceView = source.view;
   const targetView = target.view;
   const last = length - 4;

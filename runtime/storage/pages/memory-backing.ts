@@ -42,11 +42,8 @@ export class MemoryBacking implements Backing {
   willChange(page: Page): void {
     const frame = this.frames.take();
     copy(page, page.base, frame, frame.base, this.pageBytes);
-    page.bytes = frame.bytes;
-    page.view = frame.view;
-    page.base = frame.base;
+    page.moveTo(frame);
     page.dirty = this.changedSinceImage = true;
-    page.invalidate();
   }
 
   discard(page: Page): void {
@@ -60,10 +57,11 @@ export class MemoryBacking implements Backing {
   /** A backing with the same pages. From now on each side copies a page when it first changes it. */
   share(space: Space, meter: PoolMeter): MemoryBacking {
     if (this.changedSinceImage) {
-      const image = this.image.slice();
-      while (image.length <= space.freeMap.pageCount) image.push(undefined);
-      for (const page of space.table.pages()) {
-        if (page.dirty) image[page.number] = { bytes: page.bytes, view: page.view, base: page.base };
+      const image = this.image.concat(new Array<undefined>(space.freeMap.pageCount + 1 - this.image.length));
+      for (let number = 1; number < image.length; number++) {
+        const page = space.table.get(number);
+        if (page === undefined || !page.dirty) continue;
+        image[number] = page.frame;
         page.dirty = false;
       }
       this.image = image;

@@ -34,12 +34,23 @@ export class Page implements Frame {
   /** The page's place in its buffer pool. */
   buffer = 0;
   size = 0;
+  /** What `bytes`, `view` and `base` were copied from. */
+  frame: Frame;
 
   constructor(frame: Frame, size: number) {
     this.bytes = frame.bytes;
     this.view = frame.view;
     this.base = frame.base;
     this.size = size;
+    this.frame = frame;
+  }
+
+  moveTo(frame: Frame): void {
+    this.bytes = frame.bytes;
+    this.view = frame.view;
+    this.base = frame.base;
+    this.frame = frame;
+    this.invalidate();
   }
 
   invalidate(): void {
