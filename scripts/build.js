@@ -1,7 +1,9 @@
 // Builds dist/: the two parsers, then one bundle per entry point. Few files keep start-up short.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { buildParsers } from "./parsers.js";
+
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 buildParsers();
 rmSync("dist", { recursive: true, force: true });
@@ -16,7 +18,10 @@ await build({
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
-  packages: "external",
+  // bson is bundled, so that it can load at first use from an ES module.
+  external: Object.keys(dependencies).filter((name) => name !== "bson"),
+  // Folds constants into the page code.
+  minifySyntax: true,
   format: "esm",
   platform: "node",
   target: "node20",

@@ -17,7 +17,8 @@ export type Bound<Leaf> = { readonly type: SqlType; readonly nullable: boolean }
       readonly args: readonly Bound<Leaf>[];
     }
   | { readonly kind: "and" | "or" | "coalesce"; readonly args: readonly Bound<Leaf>[] }
-  | { readonly kind: "not" | "isNull"; readonly args: readonly [Bound<Leaf>] }
+  | { readonly kind: "not"; readonly args: readonly [Bound<Leaf>] }
+  | { readonly kind: "isNull"; readonly args: readonly [Bound<Leaf>] }
   /** Pairs of condition and result, then the ELSE. */
   | { readonly kind: "case"; readonly args: readonly Bound<Leaf>[] }
   /** Computes the first argument once, for each `shared` of the same slot in the second. */

@@ -1,0 +1,35 @@
+.PHONY: build lint types test demo bench clean
+
+UVU = node --import tsx node_modules/uvu/bin.js
+
+node_modules/.installed: package.json package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+	touch $@
+
+build: node_modules/.installed
+	node scripts/build.js
+
+lint: build
+	npx eslint .
+	npx prettier --check .
+
+# Checks the source, and writes its declarations to dist/types.
+types: build
+	npx tsc
+
+test: lint types
+	$(UVU) test '\.test\.js$$'
+
+demo: build
+	node dist/cli.js build samples/store/sql -o samples/store/out
+	node samples/store/demo.js
+
+bench/node_modules/.installed: bench/package.json bench/package-lock.json
+	cd bench && npm ci --no-audit --no-fund
+	touch $@
+
+bench: build bench/node_modules/.installed
+	node bench/run.js
+
+clean:
+	rm -rf dist samples/store/out

@@ -1,0 +1,82 @@
+import type { Value } from "../../stdlib/types/value.ts";
+import type { Session } from "../session/session.ts";
+import { registersIn } from "../sql/bind/analysis.ts";
+import type { Expr, Node } from "../sql/bind/relational.ts";
+import type { TableAccess } from "../table/access.ts";
+import type { Writer } from "../table/writer.ts";
+import { explain } from "./explain.ts";
+import { Body } from "./generate/body.ts";
+import { produce } from "./generate/produce.ts";
+import { Unit } from "./generate/unit.ts";
+import { Execution, type Row } from "./operators/execution.ts";
+import { estimatedRows } from "./planner/statistics.ts";
+
+/** A plan is made again once a table has grown to this many times the size that it assumed. */
+const REPLAN_GROWTH = 4;
+
+/** The three things to do with a query's rows, each with the function that does it. */
+interface Forms {
+  /** Returns the only row, and throws `several()` on meeting a second. */
+  one: { extra: () => Error; result: Value[] | undefined };
+  rows: { extra: undefined; result: Generator<Value[], void> };
+  /** Returns how many rows the writer counted. */
+  write: { extra: Pick<Writer, "write">; result: number };
+}
+
+export interface Recipe {
+  readonly node: Node;
+  readonly values: readonly Expr[];
+  /** The statement's text, for SET EXPLAIN. */
+  readonly text?: string;
+  /** The last word on the plan. */
+  readonly adjust?: (planned: Node) => Node;
+}
+
+/** A query planned and compiled to one function. */
+export class Executable<Form extends keyof Forms> {
+  readonly tables: readonly TableAccess[];
+  readonly needsExecution: boolean;
+  readonly code: (args: Row, run: Execution | undefined, extra: Forms[Form]["extra"]) => Forms[Form]["result"];
+  private readonly session: Session;
+  private readonly sizes: readonly { readonly tree: { readonly count: number }; readonly most: number }[];
+
+  constructor(session: Session, form: Form, { node, values, text, adjust }: Recipe) {
+    const unit = new Unit(session);
+    const planned = unit.planner.plan(node, 1);
+    const plan = adjust?.(planned.node) ?? planned.node;
+    const body = new Body(unit);
+    body.suspends = form === "rows";
+    const result = body.local(form === "write" ? "0" : "undefined");
+    const explains = text !== undefined && session.explain !== undefined;
+    body.block(explains && session.explain?.avoidExecute ? "if (false)" : "", () =>
+      produce(body, plan, registersIn(values), () => {
+        if (form === "rows") body.emit(`yield ${body.row(values)};`);
+        else if (form === "write") body.emit(`if (extra.write(${body.row(values)})) ${result}++;`);
+        else body.emit(`if (${result} !== undefined) throw extra(); ${result} = ${body.row(values)};`);
+      }),
+    );
+    this.session = session;
+    this.code = unit.program.build(`function${form === "rows" ? "*" : ""} (args, run, extra) ${body.finish(result)}`);
+    this.needsExecution = unit.needsExecution;
+    this.tables = [...unit.tables];
+    this.sizes = [...unit.planner.tables].map((table) => ({
+      tree: table.tree,
+      most: estimatedRows(table) * REPLAN_GROWTH,
+    }));
+    if (explains) session.explain?.write(explain(text, { ...planned, node: plan }, unit.subplans));
+  }
+
+  get isOutgrown(): boolean {
+    const { sizes } = this;
+    for (let at = 0; at < sizes.length; at++) if (sizes[at].tree.count > sizes[at].most) return true;
+    return false;
+  }
+
+  /** For the forms that finish before they return. */
+  run(args: Row, extra: Forms[Form]["extra"]): Forms[Form]["result"] {
+    this.session.locks.requireReadable(this.tables);
+    return this.needsExecution
+      ? Execution.within(this.session.store, this.code, args, extra)
+      : this.code(args, undefined, extra);
+  }
+}

@@ -1,0 +1,78 @@
+import type { Expr, Node } from "../../sql/bind/relational.ts";
+import { Lookup } from "../operators/lookup.ts";
+import type { Body } from "./body.ts";
+import { carried, plus, produce, type Producer } from "./produce.ts";
+
+/** The consumer is written once, however many outer joins there are, by gathering the matches before it runs. */
+export const produceOptional: Producer<"optional"> = (body, { input }, needed, consume) => {
+  const saved = carried(input, needed);
+  if (givesAtMostOneRow(input)) {
+    body.escapable((leave) => {
+      produce(body, input, needed, () => body.emit(leave));
+      for (const register of saved) body.set(register, "null");
+    });
+    return consume();
+  }
+  const [matches, count, at] = [body.borrow("[]"), body.local("0"), body.local()];
+  const append = (values: readonly string[]): string =>
+    `${values.map((value, n) => `${matches}[${count} + ${n}] = ${value};`).join(" ")} ${count} += ${width};`;
+  const width = Math.max(1, saved.length);
+  produce(body, input, needed, () => body.emit(append(saved.map((register) => body.register(register)))));
+  body.emit(`if (${count} === 0) { ${append(saved.map(() => "null"))} }`);
+  body.loop(`for (${at} = 0; ${at} < ${count}; ${at} += ${width})`, () => {
+    saved.forEach((register, n) => body.set(register, `${matches}[${at} + ${n}]`));
+    consume();
+  });
+};
+
+export function givesAtMostOneRow(node: Node): boolean {
+  switch (node.kind) {
+    case "scan":
+      return node.access !== undefined && (node.access.kind === "rowid" || node.access.unique);
+    case "loops":
+      return node.inputs.every(givesAtMostOneRow);
+    case "group":
+      return node.keys.length === 0;
+    case "filter":
+    case "project":
+    case "optional":
+      return givesAtMostOneRow(node.input);
+    default:
+      return false;
+  }
+}
+
+export const produceLookup: Producer<"lookup"> = (body, { input, keys, probes }, needed, consume) => {
+  const saved = carried(input, needed);
+  const memo = body.unit.memo();
+  const table = body.local(memo);
+  // The table is built at the first probe, so a join that no row reaches costs nothing.
+  body.block(`if (${table} === undefined)`, () => {
+    body.emit(`${table} = ${memo} = new ${body.use(Lookup)}(${body.unit.execution});`);
+    produce(body, input, plus(saved, keys), () =>
+      withKey(body, keys, keys, (key) => body.emit(`${table}.add(${body.row([], saved)}, ${key});`)),
+    );
+  });
+  withKey(body, probes, keys, (key) => {
+    const [rows, at, row] = [body.local(`${table}.find(${key})`), body.local(), body.local()];
+    body.loop(`for (${at} = 0; ${at} < ${rows}.length; ${at}++)`, () => {
+      body.emit(`${row} = ${rows}[${at}];`);
+      body.restore(saved, row);
+      consume();
+    });
+  });
+};
+
+/** A NULL equals nothing, so a row with one in its key takes no part. */
+function withKey(body: Body, values: readonly Expr[], keys: readonly Expr[], inside: (key: string) => void): void {
+  const variables = values.map((value) => body.local(body.value(value)));
+  const present = variables.map((variable) => `${variable} !== null`).join(" && ");
+  body.block(present && `if (${present})`, () =>
+    inside(
+      body.tableKey(
+        variables,
+        keys.map(({ type }) => type),
+      ),
+    ),
+  );
+}

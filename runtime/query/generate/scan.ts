@@ -1,0 +1,153 @@
+import { SqlError } from "../../../stdlib/errors.ts";
+import { converter } from "../../../stdlib/signatures/evaluate.ts";
+import { comparator } from "../../../stdlib/types/order.ts";
+import type { SqlType } from "../../../stdlib/types/type.ts";
+import type { Value } from "../../../stdlib/types/value.ts";
+import type { Session } from "../../session/session.ts";
+import { leavesTheRow, registersIn } from "../../sql/bind/analysis.ts";
+import type { Access, Expr, Probe, Scan } from "../../sql/bind/relational.ts";
+import { mayHoldNull } from "../../sql/bind/tables.ts";
+import type { TableAccess } from "../../table/access.ts";
+import { AFTER_ALL, KeyWriter, writeKey } from "../../table/keys.ts";
+import { ValueSet } from "../operators/value-set.ts";
+import { Visits } from "../operators/visits.ts";
+import type { Body } from "./body.ts";
+import { type Consume, type Needed, plus, type Producer } from "./produce.ts";
+
+const LOW = new KeyWriter();
+const HIGH = new KeyWriter();
+
+export const produceScan: Producer<"scan"> = (body, scan, needed, consume) => {
+  const table = body.unit.session.access(scan.table);
+  body.unit.tables.add(table);
+  const { access } = scan;
+  const onRow = (cursor: string): void => readRow(body, table, scan, cursor, needed, consume);
+  // A point lookup is done with its record before any other code runs, so it can share one cursor.
+  const fetch = (rowid: string): void =>
+    body.block(`if (${body.use(table.cursor)}.find(${rowid}))`, () => onRow(body.use(table.cursor)));
+  // An open cursor does not chase the rows that are added while it reads.
+  const lastRowid = body.suspends && body.local(`${body.use(table.tree)}.lastRowid`);
+
+  if (access?.kind === "rowid") {
+    const rowid = body.local(body.value(access.rowid));
+    body.block(`if (typeof ${rowid} === "number" && ${rowid} > 0)`, () => fetch(rowid));
+  } else if (access) {
+    const readsColumns = scan.columns.some((column) => plus(needed, scan.filters).has(column));
+    searchIndex(body, table, scan, access, (rowid, mayMove) => {
+      const visit = (): void => {
+        if (readsColumns) return fetch(rowid);
+        body.set(scan.rowid, rowid);
+        body.when(scan.filters, consume);
+      };
+      body.block(lastRowid && mayMove ? `if (${rowid} <= ${lastRowid} && ${mayMove})` : "", visit);
+    });
+  } else {
+    const cursor = body.borrow(`${body.use(table.tree)}.cursor()`);
+    body.loop(
+      `for (${cursor}.rewind(); ${cursor}.next()${lastRowid ? ` && ${cursor}.rowid <= ${lastRowid}` : ""}; )`,
+      () => onRow(cursor),
+    );
+  }
+};
+
+/** Decodes each column just before the first filter that reads it, and all the rest before the page can go. */
+function readRow(body: Body, table: TableAccess, scan: Scan, cursor: string, needed: Needed, consume: Consume): void {
+  const all = plus(needed, scan.filters);
+  const waiting = new Set(scan.columns.flatMap((column, at) => (all.has(column) ? [at] : [])));
+  const large = table.largeObjects?.columns.filter((column) => waiting.has(column)) ?? [];
+  const decode = (wanted: Needed): void => {
+    for (const at of waiting) {
+      if (!wanted.has(scan.columns[at])) continue;
+      body.set(scan.columns[at], table.layout.read(body.unit.program, at, mayHoldNull(scan.table, at)));
+      waiting.delete(at);
+    }
+  };
+  if (waiting.size > 0) body.emit(`bytes = ${cursor}.bytes; view = ${cursor}.view; offset = ${cursor}.offset;`);
+  if (all.has(scan.rowid)) body.set(scan.rowid, `${cursor}.rowid`);
+
+  const firstLate = scan.filters.findIndex(
+    (filter) => leavesTheRow(filter) || large.some((at) => registersIn([filter]).has(scan.columns[at])),
+  );
+  const early = firstLate < 0 ? scan.filters : scan.filters.slice(0, firstLate);
+  body.escapable((skip) => {
+    for (const filter of early) {
+      decode(registersIn([filter]));
+      body.emit(`if (!${body.test(filter)}) ${skip}`);
+    }
+    decode(all);
+    for (const at of large)
+      body.set(scan.columns[at], `${body.use(table.largeObjects)}.read(${body.register(scan.columns[at])})`);
+    body.when(scan.filters.slice(early.length), consume);
+  });
+}
+
+/** `visit` gets the row id, and for a cursor over keys that an update can move, a test that the row is new to it. */
+function searchIndex(
+  body: Body,
+  table: TableAccess,
+  scan: Scan,
+  access: Access & { kind: "index" },
+  visit: (rowid: string, isNew?: string) => void,
+): void {
+  const { index, among } = access;
+  const types = scan.keysOf(index).map(({ type }) => type);
+  const tree = body.use(table.index(index.name)?.tree);
+  const [low, high] = [body.use(LOW), body.use(HIGH)];
+  const write = (out: string, value: string, at: number): string =>
+    writeKey(body.unit.program, out, value, types[at], index.keys[at].descending, false);
+  const next = access.equal.length;
+  const equal = access.equal.map((probe, at) => probeValue(body, probe, types[at]));
+  const bounds = [access.low, access.high].map((probe) => probe && probeValue(body, probe, types[next]));
+  const [from, to] = index.keys.at(next)?.descending ? bounds.toReversed() : bounds;
+  const comparable = [
+    ...equal.map((value) => `${value} != null`),
+    ...bounds.flatMap((value) => (value ? [`${value} !== null`] : [])),
+  ];
+
+  const search = (values: readonly string[]): void => {
+    body.emit(`${low}.length = 0; ${values.map((value, at) => write(low, value, at)).join(" ")}`);
+    if (access.unique) {
+      const rowid = body.local(`${tree}.find(${low}.bytes, ${low}.length)`);
+      return body.block(`if (${rowid} !== 0)`, () => visit(rowid));
+    }
+    const cursor = body.borrow(`${tree}.cursor()`);
+    body.emit(`${high}.length = 0; ${high}.copy(${low}.bytes, 0, ${low}.length);`);
+    if (from) body.emit(`if (${from} !== undefined) { ${write(low, from, next)} }`);
+    if (to) body.emit(`if (${to} !== undefined) { ${write(high, to, next)} }`);
+    body.emit(
+      `${high}.byte(${AFTER_ALL}); ${cursor}.range(${low}.bytes, ${low}.length, ${high}.bytes, ${high}.length);`,
+    );
+    body.loop(`while (${cursor}.${access.backward ? "previous" : "next"}())`, () => {
+      const rowid = body.local(`${cursor}.rowid`);
+      visit(rowid, visits ? `${visits}.isFirst(${rowid})` : "true");
+    });
+  };
+  const visits = body.suspends && next < types.length && body.local(`new ${body.use(Visits)}(${body.use(table)})`);
+  body.block(comparable.length > 0 ? `if (${comparable.join(" && ")})` : "", () => {
+    if (!among) return search(equal);
+    const value = body.local();
+    const set = "length" in among ? listedValues(body, among, types[next]) : body.value(among);
+    body.loop(`for (${value} of ${set}.sorted(${body.use(comparator(types[next]))}))`, () => search([...equal, value]));
+  });
+}
+
+function listedValues(body: Body, values: readonly Expr[], type: SqlType): string {
+  const [set, value] = [body.local(`new ${body.use(ValueSet)}()`), body.local()];
+  body.emit(`for (${value} of ${body.row(values)}) ${set}.add(${body.key(value, type)}, ${value});`);
+  return set;
+}
+
+/** A variable that holds the probe in the key's type: NULL where it is NULL, undefined where the type has no room. */
+function probeValue(body: Body, { value, exact }: Probe, type: SqlType): string {
+  if (exact) return body.local(body.value(value));
+  const convert = converter(value.type, type, true);
+  const nearest = (probe: Value, session: Session): Value | undefined => {
+    try {
+      return convert(probe, session);
+    } catch (error) {
+      if (error instanceof SqlError) return undefined;
+      throw error;
+    }
+  };
+  return body.local(`${body.use(nearest)}(${body.value(value)}, session)`);
+}

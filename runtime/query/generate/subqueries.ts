@@ -1,0 +1,46 @@
+import { correlationsOf, registersIn } from "../../sql/bind/analysis.ts";
+import type { Input } from "../../sql/bind/relational.ts";
+import { severalRows } from "../errors.ts";
+import { ValueSet } from "../operators/value-set.ts";
+import { Body } from "./body.ts";
+import { produce } from "./produce.ts";
+
+/** How often a correlated subquery in a loop is taken to run. */
+const CORRELATED_REPEATS = 100;
+
+/** A subquery is a function of its own, so that no closure forces the caller's registers onto the heap. */
+export function subquery(caller: Body, input: Input & { kind: "subquery" }): string {
+  const { unit } = caller;
+  const correlations = [...correlationsOf(input)];
+  const inLoop = caller.loopDepth > 0;
+  const { node } = unit.planner.plan(input.node, inLoop && correlations.length > 0 ? CORRELATED_REPEATS : 1);
+  unit.subplans.push(node);
+
+  const body = new Body(unit, correlations.length > 0 ? caller.loopDepth : 0);
+  correlations.forEach((register, at) => body.set(register, `outer${at}`));
+  const result = body.local(
+    { scalar: "undefined", exists: "false", list: "[]", set: `new ${body.use(ValueSet)}()` }[input.mode],
+  );
+  body.escapable((leave) =>
+    produce(body, node, registersIn([input.value]), () => {
+      if (input.mode === "exists") return body.emit(`${result} = true; ${leave}`);
+      const value = body.local(body.value(input.value));
+      if (input.mode === "scalar")
+        body.emit(`if (${result} !== undefined) throw ${body.use(severalRows)}(); ${result} = ${value};`);
+      else
+        body.emit(
+          input.mode === "list"
+            ? `${result}.push(${value});`
+            : `${result}.add(${body.key(value, input.value.type)}, ${value});`,
+        );
+    }),
+  );
+  const name = unit.program.name("subquery");
+  const parameters = ["args", "run", ...correlations.map((_, at) => `outer${at}`)];
+  unit.program.declare(`function ${name}(${parameters.join(", ")}) ${body.finish(`${result} ?? null`)}`);
+
+  const call = `${name}(${["args", "run", ...correlations.map((register) => caller.register(register))].join(", ")})`;
+  if (!inLoop || correlations.length > 0) return call;
+  const memo = unit.memo();
+  return `(${memo} === undefined ? (${memo} = ${call}) : ${memo})`;
+}

@@ -1,0 +1,35 @@
+import type { Session } from "../../session/session.ts";
+import type { Node } from "../../sql/bind/relational.ts";
+import type { TableAccess } from "../../table/access.ts";
+import { Planner } from "../planner/planner.ts";
+import { Program } from "../program.ts";
+
+/** All the generated code of one statement: its main function, and one for each subquery. */
+export class Unit {
+  readonly session: Session;
+  readonly program = new Program();
+  readonly planner: Planner;
+  /** The tables that the code reads. */
+  readonly tables = new Set<TableAccess>();
+  /** The plans of its subqueries, for SET EXPLAIN. */
+  readonly subplans: Node[] = [];
+  /** Whether the code uses `run`, the statement's Execution. Most point queries do not. */
+  needsExecution = false;
+  private memos = 0;
+
+  constructor(session: Session) {
+    this.session = session;
+    this.planner = new Planner(session);
+    this.program.declare(`const session = ${this.program.use(session)};`);
+  }
+
+  get execution(): string {
+    this.needsExecution = true;
+    return "run";
+  }
+
+  /** A place for a value that is computed once a statement. It starts undefined. */
+  memo(): string {
+    return `${this.execution}.memos[${this.memos++}]`;
+  }
+}

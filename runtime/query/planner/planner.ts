@@ -1,0 +1,255 @@
+import { InvariantError } from "../../../stdlib/errors.ts";
+import { isString, representation } from "../../../stdlib/types/properties.ts";
+import { BIGINT } from "../../../stdlib/types/type.ts";
+import type { Value } from "../../../stdlib/types/value.ts";
+import type { Session } from "../../session/session.ts";
+import { flowOf, isVolatile, registersIn } from "../../sql/bind/analysis.ts";
+import { constant, isNull, not } from "../../sql/bind/bound.ts";
+import { type Branch, type Expr, type Node, read, registerOf, type SortKey, where } from "../../sql/bind/relational.ts";
+import type { TableAccess } from "../../table/access.ts";
+import { planScan, type Wish } from "./access.ts";
+import { COST, filtered, guessedFractions, type Planned, sortCost } from "./cost.ts";
+import { planJoin, regionOf } from "./joins.ts";
+import { fit, predicatesOf } from "./predicates.ts";
+import { pushDown } from "./pushdown.ts";
+
+/** Guesses, where nothing can be counted. */
+const ITERATED_ROWS = 50;
+const RECURSION_ROUNDS = 100;
+
+/** Turns a bound tree into one that says how: which index, which join order, which joins hash. */
+export class Planner {
+  /** The tables whose sizes the plans rest on. */
+  readonly tables = new Set<TableAccess>();
+  private readonly session: Session;
+
+  constructor(session: Session) {
+    this.session = session;
+  }
+
+  plan(node: Node, repeats: number): Planned {
+    const over = (
+      outer: Extract<Node, { input: Node }>,
+      rows = (count: number): number => count,
+      cost = (count: number): number => count,
+    ): Planned => {
+      const input = this.plan(outer.input, repeats);
+      return {
+        node: { ...outer, input: input.node },
+        rows: rows(input.rows),
+        cost: input.cost + cost(input.rows) * repeats,
+      };
+    };
+    switch (node.kind) {
+      case "scan":
+      case "iterate":
+      case "join":
+        return planJoin(regionOf(node), repeats, (input, conditions, times) =>
+          this.planInput(input, conditions, times),
+        );
+      case "optional":
+        return over(node, (rows) => Math.max(1, rows));
+      case "project":
+      case "watch":
+      case "buffer":
+        return over(node);
+      case "window":
+        return over(node, undefined, sortCost);
+      case "group":
+        return (
+          this.extremeByIndex(node, repeats) ??
+          over(
+            node,
+            (rows) => (node.keys.length > 0 ? Math.max(1, rows / 4) : 1),
+            (rows) => rows * COST.group,
+          )
+        );
+      case "sort":
+        return (
+          this.inOrder(node.input, { keys: node.keys, rows: keptRows(node.keep) }, repeats) ??
+          over(node, undefined, sortCost)
+        );
+      case "limit": {
+        const keep = node.first && [node.first, ...(node.skip ? [node.skip] : [])];
+        return over({ ...node, input: keeping(node.input, keep) }, (rows) => Math.min(rows, keptRows(keep)));
+      }
+      case "union": {
+        const parts = node.branches.map((branch) => this.plan(branch.node, repeats));
+        const sum = (of: "rows" | "cost"): number => parts.reduce((total, part) => total + part[of], 0);
+        return {
+          node: { ...node, branches: node.branches.map((branch, at) => ({ ...branch, node: parts[at].node })) },
+          rows: sum("rows"),
+          cost: sum("cost"),
+        };
+      }
+      case "recursive": {
+        const planned = (branch: Branch, times: number): Branch => ({
+          ...branch,
+          node: this.plan(branch.node, times).node,
+        });
+        return this.recursion(
+          { ...node, anchor: planned(node.anchor, repeats), step: planned(node.step, repeats * RECURSION_ROUNDS) },
+          repeats,
+        );
+      }
+      case "hierarchy":
+        return this.recursion(
+          {
+            ...node,
+            roots: this.plan(node.roots, repeats).node,
+            children: this.plan(node.children, repeats * RECURSION_ROUNDS).node,
+          },
+          repeats,
+        );
+      case "loops":
+      case "filter":
+      case "lookup":
+        throw new InvariantError("Broken invariant: a tree is planned once");
+    }
+  }
+
+  private recursion(node: Node, repeats: number): Planned {
+    return { node, rows: RECURSION_ROUNDS, cost: RECURSION_ROUNDS * COST.subquery * repeats };
+  }
+
+  private access(scan: Node & { kind: "scan" }): TableAccess {
+    const access = this.session.access(scan.table);
+    this.tables.add(access);
+    return access;
+  }
+
+  private planInput(input: Node, conditions: readonly Expr[], repeats: number): Planned {
+    const direct = this.directly(input, conditions, repeats);
+    const hashed = repeats > 1 ? this.throughHash(input, conditions, repeats, direct.rows) : undefined;
+    return hashed && hashed.cost < direct.cost ? hashed : direct;
+  }
+
+  private directly(input: Node, conditions: readonly Expr[], repeats: number): Planned {
+    if (input.kind === "iterate") return this.iterated(input, conditions, repeats);
+    if (input.kind !== "scan") {
+      const { node, rest } = pushDown(input, conditions);
+      return filtered(this.plan(node, repeats), rest);
+    }
+    const planned = planScan(this.access(input), input, conditions, repeats);
+    if (planned.node.kind !== "scan") return planned;
+    return {
+      ...planned,
+      node: {
+        ...planned.node,
+        filters: planned.node.filters.map((filter) => this.cheaperForm(filter, planned.rows * repeats)),
+      },
+    };
+  }
+
+  /** For a few rows, searching an IN subquery beats gathering it. */
+  cheaperForm(condition: Expr, times: number): Expr {
+    if (condition.kind === "not") return not(this.cheaperForm(condition.args[0], times));
+    if (condition.kind !== "leaf" || condition.leaf.kind !== "call" || !condition.leaf.probing) return condition;
+    const { probing, args } = condition.leaf;
+    const [set, search] = [args[0], probing.kind === "or" ? probing.args[0] : probing];
+    if (
+      set.kind !== "leaf" ||
+      set.leaf.kind !== "subquery" ||
+      search.kind !== "leaf" ||
+      search.leaf.kind !== "subquery"
+    )
+      return condition;
+    if (flowOf(set.leaf.node).free.size > 0) return probing;
+    const gathering = this.plan(set.leaf.node, 1);
+    return this.plan(search.leaf.node, 1).cost * Math.max(1, times) <= gathering.cost + gathering.rows * COST.hashBuild
+      ? probing
+      : condition;
+  }
+
+  private iterated(node: Node & { kind: "iterate" }, conditions: readonly Expr[], repeats: number): Planned {
+    const { system } = node;
+    for (const predicate of system
+      ? conditions.flatMap((condition) => predicatesOf(condition, flowOf(node).filled))
+      : []) {
+      const column = system?.keys.find((at) => fit(predicate, read(node.columns[at])) === "exact");
+      if (column === undefined || predicate.kind !== "equal") continue;
+      const open = (_: unknown, value: Value): Iterable<readonly Value[]> =>
+        typeof value === "number" || typeof value === "string" ? (system?.lookup(column, value) ?? []) : [];
+      const isPlain = isString(predicate.value.type) || representation(predicate.value.type) !== "floating";
+      if (isPlain)
+        return {
+          ...filtered(
+            { node: { ...node, open, args: [predicate.value] }, rows: 2, cost: COST.seek * repeats },
+            conditions,
+          ),
+          rows: 2,
+        };
+    }
+    return filtered({ node, rows: ITERATED_ROWS, cost: ITERATED_ROWS * COST.subquery * repeats }, conditions);
+  }
+
+  /** Reads the input once a statement, which is possible where it depends on no other. */
+  private throughHash(input: Node, conditions: readonly Expr[], repeats: number, rows: number): Planned | undefined {
+    const { filled, free } = flowOf(input);
+    if (free.size > 0) return undefined;
+    const own = conditions.filter(
+      (condition) => !isVolatile(condition) && [...registersIn([condition])].every((register) => filled.has(register)),
+    );
+    const equalities = conditions
+      .filter((condition) => !own.includes(condition))
+      .flatMap((condition) => predicatesOf(condition, filled))
+      .filter((predicate) => predicate.kind === "equal");
+    const built = this.directly(input, own, 1);
+    const rest = conditions.filter(
+      (condition) => !own.includes(condition) && !equalities.some((equality) => equality.condition === condition),
+    );
+    const node: Node = {
+      kind: "lookup",
+      input: built.node,
+      keys: equalities.map(({ subject }) => subject),
+      probes: equalities.map((e) => ("value" in e ? e.value : e.subject)),
+    };
+    const found = equalities.length > 0 ? rows / guessedFractions(rest) : built.rows;
+    const cost = built.cost + built.rows * COST.hashBuild + repeats * (COST.hashProbe + found / 2);
+    return { ...filtered({ node, rows, cost }, rest), rows };
+  }
+
+  /** The input's rows in the wished order with no sort, where an index makes that the cheaper way. */
+  private inOrder(input: Node, wish: Wish, repeats: number): Planned | undefined {
+    const {
+      inputs: [scan, ...others],
+      conditions,
+    } = regionOf(input);
+    if (scan?.kind !== "scan" || others.length > 0) return undefined;
+    const planned = planScan(this.access(scan), scan, conditions, repeats, wish);
+    return planned.sorted ? planned : undefined;
+  }
+
+  /** `MAX(x)` → the first row, in descending order, whose x is not NULL. */
+  private extremeByIndex(node: Node & { kind: "group" }, repeats: number): Planned | undefined {
+    const [fold, ...others] = node.folds;
+    if (
+      node.keys.length > 0 ||
+      others.length > 0 ||
+      (fold?.name !== "min" && fold?.name !== "max") ||
+      !registerOf(fold.argument)
+    )
+      return undefined;
+    const key: SortKey = { value: fold.argument, descending: fold.name === "max", nullsFirst: fold.name === "min" };
+    const planned = this.inOrder(where(node.input, [not(isNull(fold.argument))]), { keys: [key], rows: 1 }, repeats);
+    return (
+      planned && {
+        node: { ...node, input: { kind: "limit", input: planned.node, first: constant(BIGINT, 1) } },
+        rows: 1,
+        cost: COST.seek * repeats,
+      }
+    );
+  }
+}
+
+/** Tells a sort under a limit how many rows will be read. */
+function keeping(node: Node, keep: readonly Expr[] | undefined): Node {
+  if (node.kind === "project") return { ...node, input: keeping(node.input, keep) };
+  return node.kind === "sort" ? { ...node, keep } : node;
+}
+
+function keptRows(keep: readonly Expr[] | undefined): number {
+  return (
+    keep?.reduce((sum, count) => sum + (count.kind === "constant" ? Number(count.value) : ITERATED_ROWS), 0) ?? Infinity
+  );
+}

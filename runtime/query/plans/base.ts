@@ -1,0 +1,40 @@
+import type { Field } from "../../../stdlib/types/type.ts";
+import type { Value } from "../../../stdlib/types/value.ts";
+import type { Cursor } from "../../session/cursor.ts";
+import { givesNoRows } from "../../session/errors.ts";
+import type { Session } from "../../session/session.ts";
+import type { BindContext } from "../../sql/bind/context.ts";
+import type { Row } from "../operators/execution.ts";
+
+/** A bound statement of one session, ready to run with any arguments. */
+export abstract class Plan {
+  readonly session: Session;
+  /** Each name that a temp table could answer to, and the one that did. */
+  readonly temporaries: BindContext["temporaries"];
+  /** Empty unless the statement gives rows. */
+  readonly columns: readonly Field[];
+
+  constructor(context: BindContext, columns: readonly Field[] = []) {
+    this.session = context.session;
+    this.temporaries = context.temporaries;
+    this.columns = columns;
+  }
+
+  /** Runs as part of a statement that is under way. Gives the new collection, if it changes one. */
+  abstract perform(args: Row, cursor?: Cursor<unknown>): Value;
+
+  /** Runs as a statement of its own. */
+  run(args: Row, cursor?: Cursor<unknown>): Value {
+    return this.perform(args, cursor);
+  }
+
+  one(args: Row): Value[] | undefined;
+  one(): never {
+    throw givesNoRows();
+  }
+
+  open(args: Row, hold: boolean): Cursor;
+  open(): never {
+    throw givesNoRows();
+  }
+}

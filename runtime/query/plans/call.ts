@@ -1,0 +1,87 @@
+import { isString } from "../../../stdlib/types/properties.ts";
+import type { Value } from "../../../stdlib/types/value.ts";
+import type { Cursor } from "../../session/cursor.ts";
+import { returnsNothing, severalResults } from "../../session/errors.ts";
+import { parseRoutineName } from "../../session/linker.ts";
+import { Prepared } from "../../session/prepared.ts";
+import { isServerRoutine } from "../../session/server-routines.ts";
+import { bindCall, callRows, requireResults } from "../../sql/bind/calls.ts";
+import { BindContext } from "../../sql/bind/context.ts";
+import { marked } from "../../sql/bind/expression.ts";
+import { type BoundQuery, ONE_ROW, project } from "../../sql/bind/relational.ts";
+import { Scope } from "../../sql/bind/scope.ts";
+import { castOutputs } from "../../sql/bind/values.ts";
+import type { Execute } from "../../sql/tree/statement.ts";
+import type { Row } from "../operators/execution.ts";
+import { Plan } from "./base.ts";
+import { QueryPlan } from "./query.ts";
+
+/** EXECUTE is a query over the routine's results. It is not atomic, and the routine may do as it likes. */
+export function planCall(context: BindContext, statement: Execute): Plan {
+  const { name } = statement.call;
+  const holder = context.options.variables?.findIndex(
+    (variable) => variable.name === name.name && !variable.qualifier && isString(variable.type),
+  );
+  const isHeld = holder !== undefined && holder >= 0 && name.owner === undefined && name.database === undefined;
+  return isHeld ? new NamedCallPlan(context, statement, holder) : planDirectCall(context, statement);
+}
+
+function planDirectCall(context: BindContext, { call, routineKind }: Execute): Plan {
+  const scope = new Scope(context);
+  const { into } = context.options;
+  context.restrictsRoutines = false;
+  const once = scope.allowOnce();
+  const bind = (): BoundQuery => {
+    const isBuiltIn = scope.namesBuiltin(call) || isServerRoutine(scope, call);
+    if (isBuiltIn) return { node: ONE_ROW, outputs: [{ name: "(expression)", named: false, value: scope.bind(call) }] };
+    const bound = bindCall(scope, call, routineKind === "routine" ? undefined : routineKind);
+    if (routineKind === "function" && bound.routine.returns.length === 0) throw returnsNothing(call.name.name);
+    if (into) requireResults(bound, into.length);
+    return callRows(scope, bound);
+  };
+  try {
+    const { node, outputs } = bind();
+    context.requireSelectPrivileges();
+    const query: BoundQuery = {
+      node: { kind: "join", inputs: [project(ONE_ROW, once), node], conditions: [] },
+      outputs,
+    };
+    return new QueryPlan(context, castOutputs(scope, query, -720), {
+      counts: false,
+      several: () => severalResults(call.name.name),
+    });
+  } catch (error) {
+    throw marked(error, call);
+  }
+}
+
+/** The routine's name lies in a variable. */
+class NamedCallPlan extends Plan {
+  private readonly planFor: (args: Row) => Plan;
+
+  constructor(context: BindContext, statement: Execute, holder: number) {
+    super(context);
+    const { session, options } = context;
+    const plans = new Map<Value, Prepared>();
+    this.planFor = ({ [holder]: text }) => {
+      const call = { ...statement.call, name: { ...statement.call.name, ...parseRoutineName(text) } };
+      const prepared =
+        plans.get(text) ??
+        new Prepared(() => planDirectCall(new BindContext(session, options), { ...statement, call }));
+      plans.set(text, prepared);
+      return prepared.current(session);
+    };
+  }
+
+  perform(args: Row): Value {
+    return this.planFor(args).perform(args);
+  }
+
+  override one(args: Row): Value[] | undefined {
+    return this.planFor(args).one(args);
+  }
+
+  override open(args: Row, hold: boolean): Cursor {
+    return this.planFor(args).open(args, hold);
+  }
+}

@@ -1,0 +1,191 @@
+import { invariant } from "../../../stdlib/errors.ts";
+import { BOOLEAN } from "../../../stdlib/types/type.ts";
+import type { Value } from "../../../stdlib/types/value.ts";
+import type { Table } from "../../catalog/schema.ts";
+import type { Cursor } from "../../session/cursor.ts";
+import { noCurrentRow } from "../../session/errors.ts";
+import type { Session } from "../../session/session.ts";
+import { leavesTheRow, partsOf } from "../../sql/bind/analysis.ts";
+import { constant } from "../../sql/bind/bound.ts";
+import type { BoundChange } from "../../sql/bind/changes.ts";
+import { collectionTypeOf } from "../../sql/bind/collection-tables.ts";
+import { BindContext } from "../../sql/bind/context.ts";
+import { assign, type Expr, type Node, project, read, where } from "../../sql/bind/relational.ts";
+import { Scope } from "../../sql/bind/scope.ts";
+import { exists } from "../../sql/bind/subqueries.ts";
+import { ROWID_TYPE } from "../../sql/bind/tables.ts";
+import type { Target } from "../../sql/bind/targets.ts";
+import { Deleter } from "../../table/delete.ts";
+import { outsideView } from "../../table/errors.ts";
+import { Inserter } from "../../table/insert.ts";
+import { Updater } from "../../table/update.ts";
+import type { TableWriter, Writer } from "../../table/writer.ts";
+import { Executable, type Recipe } from "../executable.ts";
+import { givesAtMostOneRow } from "../generate/joins.ts";
+import type { Row } from "../operators/execution.ts";
+import { compileRow } from "../row-expression.ts";
+import { Plan } from "./base.ts";
+import { changedCollection, checking, insteadOf, MergeWriter } from "./writers.ts";
+
+/** INSERT, UPDATE, DELETE or MERGE on a table or view. */
+export class ChangePlan extends Plan {
+  readonly writer: Writer;
+  readonly table: Table | undefined;
+  private readonly recipe: Recipe;
+  private readonly currentOf: boolean;
+  private executable: Executable<"write"> | undefined;
+
+  constructor(context: BindContext, change: BoundChange, text: string | undefined) {
+    super(context);
+    const { target, node, values } = change;
+    const { writer, hasSideEffects } = writerFor(context.session, change);
+    const adjust = (planned: Node): Node =>
+      !givesAtMostOneRow(planned) && (hasSideEffects || meetsItsChanges(change, planned))
+        ? { kind: "buffer", input: planned }
+        : planned;
+    this.writer = writer;
+    this.table = target.kind === "table" ? target.scan.table : undefined;
+    // The values are computed below any buffer, while the tables are still as the statement found them.
+    const settled = values.some(leavesTheRow) ? computedEarly(node, values) : { node, values };
+    this.recipe = { ...settled, text, adjust };
+    this.currentOf = "currentOf" in change && change.currentOf;
+  }
+
+  override run(args: Row, cursor?: Cursor<unknown>): Value {
+    const { work } = this.session;
+    if (this.table?.temporary !== true) this.session.requireMayChangeData();
+    const mark = work.enter();
+    const pending = work.pendingCount;
+    try {
+      this.perform(args, cursor);
+      work.checkPending(pending);
+    } catch (error) {
+      throw work.abandon(mark, pending, error);
+    }
+    work.leave();
+    return null;
+  }
+
+  perform(args: Row, cursor?: Cursor<unknown>): Value {
+    if (this.currentOf) args = [...args, currentRowid(cursor, this.table)];
+    this.writer.begin();
+    const count = this.write(args);
+    this.writer.end();
+    this.session.report(count);
+    return null;
+  }
+
+  /** The rows for one set of arguments, between the writer's `begin` and `end`. */
+  write(args: Row): number {
+    if (this.executable?.isOutgrown !== false) this.executable = new Executable(this.session, "write", this.recipe);
+    return this.executable.run(args, this.writer);
+  }
+}
+
+function computedEarly(input: Node, expressions: readonly Expr[]): Pick<Recipe, "node" | "values"> {
+  const assignments = expressions.map((value) => assign(value));
+  return { node: project(input, assignments), values: assignments.map(({ target }) => read(target)) };
+}
+
+function currentRowid(cursor: Cursor<unknown> | undefined, table: Table | undefined): number {
+  if (!cursor) throw noCurrentRow();
+  return cursor.currentRowid(table);
+}
+
+/** Whether rows that the statement writes could come round to its own query. */
+function meetsItsChanges(change: BoundChange, planned: Node): boolean {
+  const { target } = change;
+  if (target.kind !== "table" || change.kind === "merge") return true;
+  const readsTarget = (node: Node): boolean => {
+    const { inputs, expressions } = partsOf(node);
+    if (node.kind === "iterate" && node.args.length > 0 && !node.system) return true;
+    if (expressions.some(leavesTheRow) || inputs.some(readsTarget)) return true;
+    if (node.kind !== "scan" || node.table.rows !== target.scan.table.rows) return false;
+    if (change.kind !== "update") return change.kind === "insert";
+    const keys = node.access?.kind === "index" ? node.access.index.keys : [];
+    return keys.some((key) =>
+      ("column" in key ? [key.column] : key.uses).some((column) => change.changed.includes(column)),
+    );
+  };
+  return readsTarget(planned);
+}
+
+function writerFor(session: Session, change: BoundChange): { writer: Writer; hasSideEffects: boolean } {
+  const { target } = change;
+  if (target.kind === "insteadOf" && change.kind !== "merge")
+    return { writer: insteadOf(session, target.view, change), hasSideEffects: true };
+  invariant(target.kind === "table", "collections and external tables have plans of their own");
+  const access = session.access(target.scan.table);
+  const made: TableWriter[] = [];
+  const checked = (writer: TableWriter, rowidOf: (row: Row) => Value): Writer => {
+    made.push(writer);
+    return target.checks.length > 0 ? checking(writer, checkOption(session, target, rowidOf)) : writer;
+  };
+  const inserter = (): Writer => checked(new Inserter(access), () => access.tree.lastRowid);
+  const updater = (changed: readonly number[]): Writer =>
+    checked(new Updater(access, changed), (row) => row[changed.length]);
+  const deleter = (): Writer => made[made.push(new Deleter(access)) - 1];
+  const writer = ((): Writer => {
+    switch (change.kind) {
+      case "insert":
+        return inserter();
+      case "update":
+        return updater(change.changed);
+      case "delete":
+        return deleter();
+      case "merge": {
+        const matched = change.matched && (change.matched === "update" ? updater(change.changed) : deleter());
+        return new MergeWriter(matched, change.inserts ? inserter() : undefined, change.changed.length);
+      }
+    }
+  })();
+  return { writer, hasSideEffects: made.some((one) => one.hasSideEffects) };
+}
+
+/** WITH CHECK OPTION: the row just written must be found through the view. */
+function checkOption(
+  session: Session,
+  { checks, scan }: Target & { kind: "table" },
+  rowidOf: (row: Row) => Value,
+): (row: Row) => void {
+  const context = new BindContext(session);
+  const isTheRow = new Scope(context).operator("=", read(scan.rowid), context.parameter(0, ROWID_TYPE));
+  const test = compileRow(
+    session,
+    checks.map(({ node }) => exists(where(node, [isTheRow]))),
+  );
+  return (row) => {
+    const failed = test([rowidOf(row)]).indexOf(false);
+    if (failed >= 0) throw outsideView(checks[failed].name);
+  };
+}
+
+/** INSERT, UPDATE or DELETE on `TABLE(variable)`. */
+export class CollectionPlan extends Plan {
+  private readonly change: BoundChange;
+  private readonly target: Target & { kind: "collection" };
+  private readonly inputs: (args: Row) => Value[];
+  private readonly executable: Executable<"write">;
+
+  constructor(context: BindContext, change: BoundChange, target: Target & { kind: "collection" }) {
+    super(context);
+    const position = (change.kind === "insert" && change.position) || constant(BOOLEAN, null);
+    this.change = change;
+    this.target = target;
+    this.inputs = compileRow(this.session, [target.collection, position]);
+    this.executable = new Executable(this.session, "write", change);
+  }
+
+  perform(args: Row, cursor?: Cursor<unknown>): Value {
+    const { change } = this;
+    const currentOf = "currentOf" in change && change.currentOf;
+    if (currentOf) args = [...args, currentRowid(cursor, undefined)];
+    const [collection, position] = this.inputs(args);
+    const rows: Row[] = [];
+    this.executable.run(args, { write: (row) => rows.push(row) > 0 });
+    const changed = changedCollection(collectionTypeOf(this.target.collection), collection, change, rows, position);
+    if (currentOf && change.kind === "delete") cursor?.elementDeleted();
+    this.session.report(rows.length);
+    return changed;
+  }
+}

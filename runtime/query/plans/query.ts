@@ -1,0 +1,76 @@
+import type { Value } from "../../../stdlib/types/value.ts";
+import type { Table } from "../../catalog/schema.ts";
+import { Cursor } from "../../session/cursor.ts";
+import type { BindContext } from "../../sql/bind/context.ts";
+import { type BoundQuery, type Expr, fieldsOf } from "../../sql/bind/relational.ts";
+import type { Writer } from "../../table/writer.ts";
+import { severalRows } from "../errors.ts";
+import { Executable, type Recipe } from "../executable.ts";
+import { Execution, type Row } from "../operators/execution.ts";
+import { Plan } from "./base.ts";
+
+export interface QueryOptions {
+  readonly text?: string;
+  /** False for expressions and calls, which leave DBINFO's row count alone. */
+  readonly counts: boolean;
+  readonly several?: () => Error;
+  /** What WHERE CURRENT OF would change: a row of this table, or with no table an element of a collection. */
+  readonly current?: { readonly table?: Table; readonly rowid: Expr };
+}
+
+const DISCARD = { write: (): boolean => true };
+
+/** Anything that gives rows. Each way to read them is compiled when first used. */
+export class QueryPlan extends Plan {
+  private readonly recipe: Recipe;
+  private readonly options: QueryOptions;
+  private readonly several: () => Error;
+  private single: Executable<"one"> | undefined;
+  private cursor: Executable<"rows"> | undefined;
+  private writing: Executable<"write"> | undefined;
+
+  constructor(context: BindContext, { node, outputs }: BoundQuery, options: QueryOptions) {
+    super(context, fieldsOf(outputs));
+    this.recipe = { node, values: outputs.map(({ value }) => value), text: options.text };
+    this.options = options;
+    this.several = options.several ?? severalRows;
+  }
+
+  perform(args: Row): Value {
+    this.writeTo(DISCARD, args);
+    return null;
+  }
+
+  writeTo(writer: Pick<Writer, "write">, args: Row): number {
+    if (this.writing?.isOutgrown !== false) this.writing = new Executable(this.session, "write", this.recipe);
+    return this.writing.run(args, writer);
+  }
+
+  override one(args: Row): Value[] | undefined {
+    if (this.single?.isOutgrown !== false) this.single = new Executable(this.session, "one", this.recipe);
+    const row = this.single.run(args, this.several);
+    if (this.options.counts) this.session.report(row ? 1 : 0, row ? 0 : 100);
+    return row;
+  }
+
+  override open(args: Row, hold: boolean): Cursor {
+    const { session, recipe, options } = this;
+    if (this.cursor?.isOutgrown !== false) {
+      this.cursor = new Executable(session, "rows", {
+        ...recipe,
+        values: [...recipe.values, ...(options.current ? [options.current.rowid] : [])],
+      });
+    }
+    const { code, tables, needsExecution } = this.cursor;
+    session.locks.requireReadable(tables);
+    const execution = needsExecution ? new Execution(session.store) : undefined;
+    return new Cursor(session, code(args, execution, undefined), {
+      columns: this.columns,
+      tables,
+      execution,
+      hold,
+      counts: options.counts,
+      current: options.current,
+    });
+  }
+}

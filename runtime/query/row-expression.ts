@@ -1,0 +1,58 @@
+import type { Field, SqlType } from "../../stdlib/types/type.ts";
+import type { Value } from "../../stdlib/types/value.ts";
+import { STORED } from "../catalog/ddl/text.ts";
+import type { Session } from "../session/session.ts";
+import { BindContext } from "../sql/bind/context.ts";
+import type { Expr } from "../sql/bind/relational.ts";
+import { inStoredText, Scope } from "../sql/bind/scope.ts";
+import { parseExpressions } from "../sql/parse/parse.ts";
+import { Body } from "./generate/body.ts";
+import { Unit } from "./generate/unit.ts";
+import { Execution } from "./operators/execution.ts";
+
+export interface RowExpression {
+  readonly type: SqlType;
+  /** The positions that it reads. */
+  readonly columns: readonly number[];
+  readonly evaluate: (row: readonly Value[]) => Value;
+}
+
+/** A check, a default or an index key, as a function of a table's row. */
+export function compileRowExpression(
+  session: Session,
+  table: { readonly name: string; readonly columns: readonly Field[]; readonly database?: string },
+  text: string,
+  type?: SqlType,
+): RowExpression {
+  const context = new BindContext(session);
+  const scope = new Scope(context, undefined, { database: table.database ?? session.databaseName });
+  const read = new Set<number>();
+  scope.sources.push({
+    name: table.name,
+    read,
+    columns: table.columns.map(({ name, type }, at) => ({ name, value: context.parameter(at, type) })),
+  });
+  const value = inStoredText(() => {
+    const [node] = parseExpressions(text, STORED);
+    return type ? scope.bindAs(node, type) : scope.bind(node);
+  });
+  return {
+    type: value.type,
+    columns: [...read],
+    evaluate: compileFunction<Value>(session, (body) => body.value(value)),
+  };
+}
+
+/** Expressions over parameters, as a function from the arguments to a row. */
+export function compileRow(session: Session, values: readonly Expr[]): (args: readonly Value[]) => Value[] {
+  return compileFunction(session, (body) => body.row(values));
+}
+
+function compileFunction<T>(session: Session, result: (body: Body) => string): (args: readonly Value[]) => T {
+  const unit = new Unit(session);
+  const body = new Body(unit);
+  const run = unit.program.build<(args: readonly Value[], run?: Execution) => T>(
+    `function (args, run) ${body.finish(result(body))}`,
+  );
+  return unit.needsExecution ? (args) => Execution.within(session.store, run, args) : run;
+}

@@ -1,0 +1,175 @@
+import { InvariantError, unsupported } from "../../stdlib/errors.ts";
+import type { Value } from "../../stdlib/types/value.ts";
+import { executeDefinition } from "../catalog/define.ts";
+import { resolveDatabase, resolveRelation } from "../catalog/lookup.ts";
+import { requireSessionAuthorization, resolveRole } from "../catalog/privileges.ts";
+import type { Expression } from "../sql/tree/expression.ts";
+import type { ObjectName } from "../sql/tree/names.ts";
+import type { Control, Statement } from "../sql/tree/statement.ts";
+import { load } from "../transfer/load.ts";
+import * as errors from "./errors.ts";
+import { writeWhole } from "./host.ts";
+import type { TableLock } from "./locks.ts";
+import { isCursorStatement } from "./script-cursors.ts";
+import type { Session } from "./session.ts";
+
+type Command = Exclude<Statement, { kind: "query" | "insert" | "update" | "delete" | "merge" | "execute" | "unload" }>;
+
+/** Gives the text of an expression in the statement. */
+type TextOf = (node: Expression) => Value;
+
+const DEFAULT_EXPLAIN_FILE = "sqexplain.out";
+
+/** Runs a statement that needs no plan. */
+export function runCommand(session: Session, statement: Command, source: string, textOf: TextOf): void {
+  if (isCursorStatement(statement)) throw new InvariantError("Broken invariant: cursor statements are run by name");
+  let count = 0;
+  switch (statement.kind) {
+    case "begin":
+    case "commit":
+    case "rollback":
+    case "savepoint":
+    case "releaseSavepoint":
+    case "rollbackToSavepoint":
+      controlTransaction(session, statement);
+      break;
+    case "useDatabase":
+    case "closeDatabase":
+    case "setIsolation":
+    case "lockTable":
+    case "unlockTable":
+    case "setConstraintTiming":
+    case "setExplain":
+    case "setDebugFile":
+    case "setRole":
+    case "setSessionUser":
+    case "updateStatistics":
+      configure(session, statement, textOf);
+      break;
+    // Commits stay as durable as the database was created, which is never less than BUFFERED LOG asks.
+    case "setLog":
+    case "tuning":
+      break;
+    case "unsupported":
+      throw unsupported(statement.feature);
+    case "load":
+      session.requireMayChangeData();
+      count = load(session, statement);
+      break;
+    case "createRoutine": {
+      const { compiler } = session.instance.options;
+      if (!compiler) throw errors.needsCompiler("CREATE FUNCTION or PROCEDURE");
+      compiler.define(session, source);
+      break;
+    }
+    default:
+      session.changeSchema(
+        () => executeDefinition(session, statement, source),
+        statement.kind === "createIndex" || statement.kind === "createTable",
+      );
+  }
+  session.report(count);
+}
+
+function controlTransaction(session: Session, statement: Control): void {
+  const { work } = session;
+  if (session.firing.length > 0)
+    throw errors.controlInTrigger(["begin", "commit", "rollback"].includes(statement.kind) ? -744 : -26077);
+  if (session.restricted > 0 || work.isInStatement) throw errors.restricted();
+  if (!work.inTransaction && session.database.logging === "none") throw errors.notLogged();
+  if (statement.kind === "begin") work.begin();
+  else if (statement.kind === "commit") work.commit();
+  else if (statement.kind === "rollback") work.rollback();
+  else if (statement.kind === "savepoint") work.setSavepoint(statement.name.name, statement.unique);
+  else if (statement.kind === "releaseSavepoint") work.releaseSavepoint(statement.name.name);
+  else if (statement.kind === "rollbackToSavepoint") work.rollbackToSavepoint(statement.name?.name);
+}
+
+function configure(session: Session, statement: Control, textOf: TextOf): void {
+  const { work, locks } = session;
+  const nameIn = (node: Expression): string => {
+    const text = textOf(node);
+    if (typeof text !== "string") throw errors.nullName();
+    return text.trimEnd();
+  };
+  switch (statement.kind) {
+    case "useDatabase":
+    case "closeDatabase": {
+      if (work.inTransaction) throw errors.databaseInTransaction();
+      const database =
+        statement.kind === "useDatabase"
+          ? resolveDatabase(session, { ...statement.name, database: statement.name.name })
+          : undefined;
+      return session.useDatabase(database?.name);
+    }
+    case "setIsolation":
+      if (statement.forTransaction && !work.inTransaction) throw errors.notInTransaction();
+      if (statement.level) work.setIsolation(statement.level, statement.forTransaction);
+      work.readOnly = statement.readOnly ?? work.readOnly;
+      return;
+    case "lockTable": {
+      const lock = lockOf(session, statement.table);
+      const lasts = session.database.logging === "none";
+      if (!lasts && !work.inTransaction) throw errors.lockNeedsTransaction();
+      if (statement.mode === "share") locks.share(lock, errors.lockRefused);
+      else locks.acquire(lock, errors.lockRefused);
+      return locks.keep(lock, lasts);
+    }
+    case "unlockTable":
+      locks.keep(lockOf(session, statement.table), false);
+      if (work.inTransaction) throw errors.unlockInTransaction();
+      return locks.release();
+    case "setConstraintTiming": {
+      if (session.restricted > 0) throw errors.restricted();
+      const { constraints, deferred } = statement;
+      return work.setTiming(
+        constraints === "all" ? "all" : constraints.map((name) => constraintCalled(session, name)),
+        deferred,
+      );
+    }
+    case "setExplain": {
+      const path = statement.file ? nameIn(statement.file) : DEFAULT_EXPLAIN_FILE;
+      const write = (plan: string): void => writeWhole(session.files, path, plan, true);
+      if (statement.on) write("");
+      session.explain = statement.on ? { avoidExecute: statement.avoidExecute, write } : undefined;
+      return session.replan();
+    }
+    case "setDebugFile": {
+      const path = nameIn(statement.file);
+      writeWhole(session.files, path, "", statement.append);
+      session.debugFile = { path };
+      return;
+    }
+    case "setRole":
+      session.role =
+        statement.role === "none"
+          ? null
+          : resolveRole(session, statement.role === "default" ? "default" : statement.role.name);
+      return session.replan();
+    case "setSessionUser": {
+      const user = nameIn(statement.user);
+      if (session.calls.depth > 0) throw unsupported("SET SESSION AUTHORIZATION inside a routine");
+      requireSessionAuthorization(session, user);
+      return session.useDatabase(session.databaseName, user);
+    }
+    case "updateStatistics":
+      if (statement.table) resolveRelation(session, statement.table);
+      return session.catalog.refreshStatistics();
+  }
+}
+
+function lockOf(session: Session, name: ObjectName): TableLock {
+  const table = resolveRelation(session, name);
+  if (table.kind !== "table") throw errors.notLockable(table.name).at(name);
+  return session.locks.of(table);
+}
+
+function constraintCalled(session: Session, { name }: ObjectName): string {
+  const has = (table: {
+    readonly kind: string;
+    readonly constraints?: readonly { readonly name: string }[];
+  }): boolean => table.constraints?.some((constraint) => constraint.name === name) ?? false;
+  if (![...session.database.entries.items(), ...session.temporary.tables.items()].some(has))
+    throw errors.noSuchConstraint(name);
+  return name;
+}

@@ -1,0 +1,15 @@
+import type { RoutineDefinition, StoredRoutine } from "../catalog/schema.ts";
+import type { RoutineBody } from "./linker.ts";
+import type { Session } from "./session.ts";
+
+/** What the compiler lends an instance. The runtime alone has none, and runs only installed routines. */
+export interface RoutineCompiler {
+  /** Checks one CREATE statement and registers it. Its first error is thrown with a span into `text`. */
+  define(session: Session, text: string, origin?: { file?: string; line: number }): void;
+  /** Compiles a stored routine. It is compiled again when `routines` would give another answer. */
+  compile(
+    session: Session,
+    routine: StoredRoutine,
+    routines: (name: string) => readonly RoutineDefinition[],
+  ): RoutineBody;
+}

@@ -1,0 +1,154 @@
+import { unsupported } from "../../stdlib/errors.ts";
+import { fromHost, inferHost, type ToHost, toHost } from "../../stdlib/host/convert.ts";
+import type { Field } from "../../stdlib/types/type.ts";
+import type { StoreStats } from "../storage/stats.ts";
+import type { TypedValue } from "./dynamic.ts";
+import type { HostFunction } from "./host-routines.ts";
+import { PutBuffer } from "./insert-cursor.ts";
+import { selecting, type SessionOptions } from "./open.ts";
+import { Session } from "./session.ts";
+
+export interface ExecuteResult {
+  /** The names of the columns. */
+  readonly columns: string[];
+  readonly rows: unknown[][];
+  /** How many rows the statement gave or changed. */
+  readonly count: number;
+  /** The value of the last row's serial column, after an INSERT that has one. */
+  readonly serial: number | bigint | null;
+}
+
+/** Buffers rows for an INSERT. Each method gives the number of rows that it wrote. */
+export interface InsertCursor {
+  put(row: readonly unknown[]): number;
+  flush(): number;
+  close(): number;
+  /** The rows that the latest write stored, also when it then failed. */
+  readonly written: number;
+}
+
+const converters = new WeakMap<readonly Field[], readonly ToHost[]>();
+
+/** A session with an instance. */
+export class Database {
+  /** @internal */
+  readonly session: Session;
+
+  /** @internal */
+  constructor(session: Session) {
+    this.session = session;
+    Object.defineProperty(this, "session", { enumerable: false });
+  }
+
+  /** Runs one statement, and gives its rows as objects. */
+  query<Row = Record<string, unknown>>(sql: string, parameters: readonly unknown[] = []): Row[] {
+    const { columns, rows } = this.execute(sql, parameters);
+    const keys = distinctKeys(columns);
+    // The caller says what the columns hold.
+    return rows.map((row) => Object.fromEntries(keys.map((key, at) => [key, row[at]])) as Row);
+  }
+
+  /** Runs one statement, and gives its rows as arrays. */
+  execute(sql: string, parameters: readonly unknown[] = []): ExecuteResult {
+    const { session } = this;
+    session.enterOuter();
+    try {
+      const statement = session.dynamic(sql);
+      const isInsert = statement.statement.kind === "insert";
+      const { columns, cursor, count } = statement.run(this.typed(parameters));
+      if (!cursor) return { columns: [], rows: [], count, serial: isInsert ? serialAfter(session) : null };
+      const convert = converters.get(columns) ?? columns.map(({ type }) => toHost(type));
+      converters.set(columns, convert);
+      const rows = Array.from(cursor, (row) => row.map((value, at) => convert[at](value, session)));
+      return { columns: columns.map(({ name }) => name), rows, count: rows.length, serial: null };
+    } catch (error) {
+      throw session.surfaced(error);
+    } finally {
+      session.leaveOuter();
+    }
+  }
+
+  /** Commits if `work` returns, and rolls back if it throws. */
+  transaction<T>(work: () => T): T {
+    this.execute("BEGIN WORK");
+    try {
+      const result = work();
+      if (result instanceof Promise)
+        throw unsupported("An async function in a transaction", "The embedded engine is synchronous.");
+      this.execute("COMMIT WORK");
+      return result;
+    } catch (error) {
+      if (this.session.inTransaction) this.execute("ROLLBACK WORK");
+      throw error;
+    }
+  }
+
+  /** Outside a transaction, each write of the buffer commits. */
+  insertCursor(sql: string, options: { readonly bufferBytes?: number } = {}): InsertCursor {
+    const { session } = this;
+    const buffer = session.outer(
+      () => new PutBuffer(session, session.dynamic(sql), true, options.bufferBytes ?? session.options.bufferBytes),
+    );
+    const convert = buffer.types?.map((type) => fromHost(type));
+    return {
+      put: (row) =>
+        convert?.length === row.length
+          ? buffer.put(row.map((value, at) => convert[at](value, session)))
+          : buffer.putTyped(this.typed(row)),
+      flush: () => buffer.flush(),
+      close: () => buffer.close(),
+      get written() {
+        return buffer.written;
+      },
+    };
+  }
+
+  /** Has a JavaScript function stand for the routines of this name, until the function that it gives is called. */
+  implement(name: string, fn: HostFunction): () => void {
+    return this.session.instance.implementations.replace(this.session, name.toLowerCase(), fn);
+  }
+
+  /** Another session with the same instance, which stays open until all its sessions are closed. */
+  connect(options: Pick<SessionOptions, "user" | "database"> = {}): Database {
+    const { session } = this;
+    session.requireOpen();
+    const other = new Session(session.instance, { ...session.options, user: options.user ?? session.user });
+    return new Database(selecting(other, options.database ?? (session.databaseName || undefined)));
+  }
+
+  stats(): StoreStats {
+    this.session.requireOpen();
+    return this.session.store.stats();
+  }
+
+  /** Rolls back an open transaction. */
+  close(): void {
+    this.session.close();
+  }
+
+  private typed(parameters: readonly unknown[]): TypedValue[] {
+    return parameters.map((parameter) => inferHost(parameter, this.session));
+  }
+}
+
+function serialAfter({ sqlca }: Session): number | bigint | null {
+  return sqlca.serial || (sqlca.bigserial || sqlca.serial8 ? BigInt(sqlca.bigserial || sqlca.serial8) : null);
+}
+
+/** A repeated name gets a number, so that no column hides another. */
+export function distinctKeys(names: readonly string[]): string[] {
+  const keys = new Set<string>();
+  for (const name of names) {
+    let key = name;
+    for (let count = 2; keys.has(key) || (key !== name && names.includes(key)); count++) key = `${name}_${count}`;
+    keys.add(key);
+  }
+  return [...keys];
+}
+
+export const databaseFor = (session: Session): Database => new Database(session);
+
+export function sessionOf(db: Database): Session {
+  if (!(db instanceof Database)) throw new TypeError("The first argument must be a database from open().");
+  return db.session;
+}

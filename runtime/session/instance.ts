@@ -1,0 +1,60 @@
+import { Catalog } from "../catalog/catalog.ts";
+import type { Store } from "../storage/store.ts";
+import type { RoutineCompiler } from "./compiler.ts";
+import { Implementations } from "./implementations.ts";
+import { LockTable } from "./locks.ts";
+import type { Session } from "./session.ts";
+
+export const DEFAULT_USER = "informix";
+
+export interface InstanceOptions {
+  readonly serverName?: string;
+  readonly compiler?: RoutineCompiler;
+  /** The DBA of `main`, if the store is new. */
+  readonly firstUser?: string;
+  /** Opens each of the other servers that names may refer to. */
+  readonly servers?: ReadonlyMap<string, () => Session>;
+}
+
+/** A server: databases in one store, and the sessions that share them. */
+export class Instance {
+  readonly store: Store;
+  readonly catalog: Catalog;
+  readonly serverName: string;
+  readonly options: InstanceOptions;
+  readonly sessions = new Set<Session>();
+  readonly locks = new LockTable();
+  readonly implementations: Implementations;
+  /** Changes with whatever outdates every plan but is not in the catalog. */
+  generation = 0;
+  private readonly remotes = new Map<string, Session>();
+  private lastSessionId = 0;
+
+  constructor(store: Store, options: InstanceOptions = {}, implementations = new Implementations()) {
+    this.store = store;
+    this.options = options;
+    this.catalog = new Catalog(store, options.firstUser ?? DEFAULT_USER);
+    this.serverName = options.serverName ?? "splc";
+    this.implementations = implementations;
+  }
+
+  remote(server: string): Session | undefined {
+    const session = this.remotes.get(server) ?? this.options.servers?.get(server)?.();
+    if (session) this.remotes.set(server, session);
+    return session;
+  }
+
+  /** Gives the session's id. */
+  attach(session: Session): number {
+    this.sessions.add(session);
+    return ++this.lastSessionId;
+  }
+
+  /** The instance closes with its last session. */
+  detach(session: Session): void {
+    this.sessions.delete(session);
+    if (this.sessions.size > 0) return;
+    for (const remote of this.remotes.values()) remote.close();
+    this.store.close();
+  }
+}

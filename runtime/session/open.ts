@@ -1,0 +1,32 @@
+import { parseSettings, type SettingNames } from "../../stdlib/settings.ts";
+import type { Host } from "./host.ts";
+import { DEFAULT_USER, type Instance } from "./instance.ts";
+import { Session } from "./session.ts";
+
+export interface SessionOptions extends SettingNames {
+  /** Whose privileges apply. The user who makes a database is its DBA. */
+  readonly user?: string;
+  /** The database to select, `main` by default. */
+  readonly database?: string;
+  /** The size in bytes of an insert cursor's buffer. */
+  readonly FET_BUF_SIZE?: string | number;
+}
+
+/** A session with its database selected. It has none if none was named and `main` has been dropped. */
+export function openSession(instance: Instance, options: SessionOptions & { readonly host?: Host } = {}): Session {
+  const { user = DEFAULT_USER, host = {}, FET_BUF_SIZE } = options;
+  const bufferBytes = Number(FET_BUF_SIZE) > 0 ? Number(FET_BUF_SIZE) : undefined;
+  const session = new Session(instance, { user, host, bufferBytes, settings: parseSettings(options) });
+  return selecting(session, options.database ?? instance.catalog.database("main")?.name);
+}
+
+/** A new session that cannot select its database is closed. */
+export function selecting(session: Session, database: string | undefined): Session {
+  try {
+    session.useDatabase(database);
+  } catch (error) {
+    session.close();
+    throw error;
+  }
+  return session;
+}

@@ -1,0 +1,79 @@
+import type { SqlType } from "../../../stdlib/types/type.ts";
+import { findPermanent, resolveRelation } from "../../catalog/lookup.ts";
+import { requireTablePrivilege } from "../../catalog/privileges.ts";
+import type { Relation, Table } from "../../catalog/schema.ts";
+import type { Session } from "../../session/session.ts";
+import type { ObjectName } from "../tree/names.ts";
+import { leaf } from "./bound.ts";
+import type { Expr, Node } from "./relational.ts";
+
+/** An SPL variable, or a column of a trigger's OLD or NEW row. */
+export interface Variable {
+  readonly qualifier?: string;
+  readonly name: string;
+  readonly type: SqlType;
+}
+
+/** A statement's arguments are its variables, then its placeholders. */
+export interface BindOptions {
+  readonly variables?: readonly Variable[];
+  readonly placeholders?: readonly SqlType[];
+  /** What the results are cast to. */
+  readonly into?: readonly SqlType[];
+  /** Names that DEFINE ... PROCEDURE took from the built-ins. */
+  readonly procedures?: readonly string[];
+  /** WHERE CURRENT OF may name this query's cursor. */
+  readonly updatable?: boolean;
+  /** The text that the statement's spans index. */
+  readonly source?: string;
+}
+
+/** What all the query blocks of one statement share, and what they learn that its plan depends on. */
+export class BindContext {
+  readonly session: Session;
+  readonly options: BindOptions;
+  readonly relations = new Set<Relation>();
+  /** Each name that a temp table could answer to, and the one that did. */
+  readonly temporaries = new Map<string, Table | undefined>();
+  readonly checkedViews: { readonly name: string; readonly node: Node }[] = [];
+  /** Inside a statement on tables, a routine may not change data. */
+  restrictsRoutines = true;
+  private readonly reads = new Map<Relation, Set<number>>();
+  private readonly parameters: Expr[] = [];
+
+  constructor(session: Session, options: BindOptions = {}) {
+    this.session = session;
+    this.options = options;
+  }
+
+  get argumentCount(): number {
+    return (this.options.variables?.length ?? 0) + (this.options.placeholders?.length ?? 0);
+  }
+
+  parameter(index: number, type: SqlType): Expr {
+    return (this.parameters[index] ??= leaf({ kind: "parameter", index }, type, true));
+  }
+
+  relation(name: ObjectName, seesTemporaries = true): Relation {
+    const relation =
+      (seesTemporaries ? undefined : findPermanent(this.session, name)) ?? resolveRelation(this.session, name);
+    this.temporaries.set(name.name, this.session.temporary.get(name.name));
+    this.relations.add(relation);
+    return relation;
+  }
+
+  /** The set to which each column that the statement reads of this relation is to be added. */
+  columnsRead(relation: Relation): Set<number> {
+    const columns = this.reads.get(relation) ?? new Set();
+    this.reads.set(relation, columns);
+    return columns;
+  }
+
+  /** The target of a change needs SELECT only if the statement reads its columns. */
+  requireSelectPrivileges(target?: Relation): void {
+    for (const [relation, columns] of this.reads) {
+      if (relation !== target || columns.size > 0)
+        requireTablePrivilege(this.session, relation, "select", [...columns]);
+    }
+  }
+}

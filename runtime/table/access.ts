@@ -1,0 +1,64 @@
+import type { Value } from "../../stdlib/types/value.ts";
+import type { Table } from "../catalog/schema.ts";
+import type { TableLock } from "../session/locks.ts";
+import type { Session } from "../session/session.ts";
+import type { RowCursor, RowTree, Transaction } from "../storage/store.ts";
+import { IndexAccess } from "./indexes.ts";
+import { LargeObjects } from "./large-objects.ts";
+import { type Decoder, type Encoder, RECORD, RecordLayout } from "./record.ts";
+
+/** One session's handle on the stored form of a table. It knows nothing of constraints or triggers. */
+export class TableAccess {
+  readonly session: Session;
+  readonly table: Table;
+  readonly tree: RowTree;
+  readonly layout: RecordLayout;
+  readonly largeObjects: LargeObjects | undefined;
+  readonly lock: TableLock;
+  /** Where its changes go: an unlogged table's are beyond the reach of ROLLBACK. */
+  transaction: Transaction;
+  /** For a lookup whose record is used at once. */
+  readonly cursor: RowCursor;
+  /** Counts the updates that have moved an index entry. */
+  keyChanges = 0;
+  private encode: Encoder | undefined;
+  private decode: Decoder | undefined;
+  private enabledIndexes: readonly IndexAccess[] | undefined;
+
+  constructor(session: Session, table: Table) {
+    this.session = session;
+    this.table = table;
+    this.tree = session.store.rowTree(table.rows);
+    this.layout = new RecordLayout(table.columns);
+    this.largeObjects = LargeObjects.of(session.store, table);
+    this.lock = session.locks.of(table);
+    this.transaction = session.work.transactionFor(table);
+    this.cursor = this.tree.cursor();
+  }
+
+  get indexes(): readonly IndexAccess[] {
+    const enabled = (): Table["indexes"] => this.table.indexes.filter((index) => index.tree !== undefined);
+    return (this.enabledIndexes ??= enabled().map((index) => new IndexAccess(this.session, this.table, index)));
+  }
+
+  index(name: string): IndexAccess | undefined {
+    return this.indexes.find(({ index }) => index.name === name);
+  }
+
+  /** Stores the record alone, and gives its row id. */
+  insertRecord(row: readonly Value[]): number {
+    (this.encode ??= this.layout.encoder())(this.largeObjects ? this.largeObjects.put(this.transaction, row) : row);
+    return this.tree.insert(this.transaction, RECORD.bytes, RECORD.length);
+  }
+
+  /** The whole row under the cursor. */
+  readRow(cursor: RowCursor): Value[] {
+    const stored = (this.decode ??= this.layout.decoder(() => true))(cursor);
+    return this.largeObjects ? this.largeObjects.resolve(stored) : stored;
+  }
+
+  forEachRow(visit: (row: Value[], rowid: number) => void): void {
+    const cursor = this.tree.cursor();
+    for (cursor.rewind(); cursor.next();) visit(this.readRow(cursor), cursor.rowid);
+  }
+}

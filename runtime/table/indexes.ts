@@ -1,0 +1,94 @@
+import { invariant } from "../../stdlib/errors.ts";
+import type { SqlType } from "../../stdlib/types/type.ts";
+import type { Value } from "../../stdlib/types/value.ts";
+import type { Index, Table } from "../catalog/schema.ts";
+import { Program } from "../query/program.ts";
+import { compileRowExpression } from "../query/row-expression.ts";
+import type { Session } from "../session/session.ts";
+import { type KeyTree, MAX_KEY_BYTES, type Transaction } from "../storage/store.ts";
+import { keyTooLong } from "./errors.ts";
+import { AFTER_ALL, KeyWriter, writeKey } from "./keys.ts";
+
+/** Holds the key that an encoder has just made. */
+export const KEY = new KeyWriter();
+
+export type KeyEncoder = (row: readonly Value[]) => void;
+
+interface KeyPart {
+  readonly type: SqlType;
+  readonly source: number | ((row: readonly Value[]) => Value);
+}
+
+/** Keeps an index's entries, and answers the questions that constraints ask of it. */
+export class IndexAccess {
+  readonly index: Index;
+  readonly tree: KeyTree;
+  /** The columns that its keys depend on. */
+  readonly columns: readonly number[];
+  readonly encode: KeyEncoder;
+  private readonly parts: readonly KeyPart[];
+
+  constructor(session: Session, table: Table, index: Index) {
+    invariant(index.tree !== undefined, "a disabled index is never opened");
+    this.index = index;
+    this.tree = session.store.keyTree(index.tree);
+    const columns: number[] = [];
+    this.parts = index.keys.map((key): KeyPart => {
+      if ("column" in key) {
+        columns.push(key.column);
+        return { type: table.columns[key.column].type, source: key.column };
+      }
+      const expression = compileRowExpression(session, table, key.expression);
+      columns.push(...expression.columns);
+      return { type: expression.type, source: expression.evaluate };
+    });
+    this.columns = columns;
+    this.encode = this.encoder(this.parts);
+  }
+
+  /** Makes this index's keys from rows of another table, which has the key's values at these positions. */
+  encoderFrom(positions: readonly number[]): KeyEncoder {
+    return this.encoder(this.parts.map(({ type }, at) => ({ type, source: positions[at] })));
+  }
+
+  private encoder(parts: readonly KeyPart[]): KeyEncoder {
+    const program = new Program();
+    const key = program.use(KEY);
+    // Every value comes first, since computing one may make other keys.
+    const values = parts.map(
+      ({ source }, at) =>
+        `const v${at} = ${typeof source === "number" ? `row[${source}]` : `${program.use(source)}(row)`};`,
+    );
+    const writes = parts.map(({ type }, at) =>
+      writeKey(program, key, `v${at}`, type, this.index.keys[at].descending, true),
+    );
+    return program.build(`function (row) { ${values.join("")} ${key}.length = 0; ${writes.join("\n")} }`);
+  }
+
+  /** Tells whether another row has the same key. */
+  insert(transaction: Transaction, row: readonly Value[], rowid: number): boolean {
+    this.encode(row);
+    if (KEY.length > MAX_KEY_BYTES) throw keyTooLong(this.index, MAX_KEY_BYTES);
+    return this.tree.insert(transaction, KEY.bytes, KEY.length, rowid);
+  }
+
+  delete(transaction: Transaction, row: readonly Value[], rowid: number): void {
+    this.encode(row);
+    this.tree.delete(transaction, KEY.bytes, KEY.length, rowid);
+  }
+
+  has(row: readonly Value[], encode = this.encode): boolean {
+    encode(row);
+    return this.tree.find(KEY.bytes, KEY.length) !== 0;
+  }
+
+  rowids(row: readonly Value[], encode = this.encode, most = Infinity): number[] {
+    encode(row);
+    KEY.byte(AFTER_ALL);
+    const cursor = this.tree.cursor();
+    cursor.range(KEY.bytes, KEY.length - 1, KEY.bytes, KEY.length);
+    const found: number[] = [];
+    while (found.length < most && cursor.next()) found.push(cursor.rowid);
+    return found;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Sqlca } from "../../stdlib/environment.ts";
+import type { Exact, Value } from "../../stdlib/types/value.ts";
+import type { Table } from "../catalog/schema.ts";
+import type { Counter, Store } from "../storage/store.ts";
+import { nullRefused } from "./errors.ts";
+
+const INTEGER_MAX = 2 ** 31 - 1;
+const BIGINT_MAX = 2n ** 63n - 1n;
+
+/** A SERIAL, SERIAL8 or BIGSERIAL column. */
+export class Serial {
+  private readonly table: Table;
+  private readonly column: number;
+  private readonly counter: Counter;
+  private readonly kind: string;
+
+  static allOf(store: Store, table: Table): Serial[] {
+    return table.columns.flatMap(({ counter }, at) =>
+      counter === undefined ? [] : [new Serial(table, at, store.counter(counter))],
+    );
+  }
+
+  private constructor(table: Table, column: number, counter: Counter) {
+    this.table = table;
+    this.column = column;
+    this.counter = counter;
+    this.kind = table.columns[column].type.kind;
+  }
+
+  /** Replaces 0 with the next number. A greater number that is given moves the counter past it. */
+  fill(row: Value[], sqlca: Sqlca): void {
+    const { counter, column } = this;
+    if (row[column] === null) throw nullRefused(this.table, column);
+    // A serial column is an integer one.
+    const value = (row[column] === 0 ? (row[column] = counter.value) : row[column]) as Exact;
+    if (value >= counter.value) counter.set(this.after(value));
+    if (this.kind === "integer") sqlca.serial = Number(value);
+    else if (this.kind === "int8") sqlca.serial8 = value;
+    else sqlca.bigserial = value;
+  }
+
+  private after(value: Exact): Exact {
+    if (this.kind === "integer") return value < INTEGER_MAX ? Number(value) + 1 : 1;
+    if (value < Number.MAX_SAFE_INTEGER) return Number(value) + 1;
+    return value < BIGINT_MAX ? BigInt(value) + 1n : 1;
+  }
+}
