@@ -5,6 +5,7 @@ import { schemaScript } from "../../runtime/catalog/dump/script.ts";
 import type { Table } from "../../runtime/catalog/schema.ts";
 import { nodeFiles } from "../../runtime/session/node-files.ts";
 import type { Session } from "../../runtime/session/session.ts";
+import { isDatabaseFolder } from "../../runtime/storage/node-folder.ts";
 import { TableAccess } from "../../runtime/table/access.ts";
 import { transferContext } from "../../runtime/transfer/context.ts";
 import { writeRows } from "../../runtime/transfer/write.ts";
@@ -29,7 +30,7 @@ export interface ExportOptions {
 }
 
 export function exportDatabase(options: ExportOptions): void {
-  if (!existsSync(options.db) || readdirSync(options.db).length === 0) {
+  if (!isDatabaseFolder(options.db)) {
     throw new UsageError(`There is no database folder named ${options.db}.`);
   }
   const settings = losslessSettings();
