@@ -11,6 +11,9 @@ export {
 export type { Diagnostic, SourceFile } from "./diagnostic.ts";
 
 /** As `open` of `splc/runtime`, but CREATE FUNCTION works, and stored routines compile at their first call. */
-export function open(path?: string, options: OpenOptions = {}): Database {
+export function open(path?: string, options?: OpenOptions): Database;
+export function open(options: OpenOptions): Database;
+export function open(first?: string | OpenOptions, second?: OpenOptions): Database {
+  const [path, options] = typeof first === "object" && first ? [undefined, first] : [first ?? undefined, second];
   return databaseFor(openInstance(path, { ...options, compiler: routineCompiler }));
 }

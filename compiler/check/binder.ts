@@ -1,9 +1,10 @@
-import { type Bound, leaf, someNode } from "../../runtime/sql/bind/bound.ts";
-import { ExpressionBinder } from "../../runtime/sql/bind/expression.ts";
-import type { Call, Name } from "../../runtime/sql/tree/expression.ts";
+import { type Bound, constant, leaf, someNode } from "../../runtime/sql/bind/bound.ts";
+import { ExpressionBinder, marked } from "../../runtime/sql/bind/expression.ts";
+import type { Call, Expression, Name } from "../../runtime/sql/tree/expression.ts";
 import type { TypeName } from "../../runtime/sql/tree/names.ts";
 import type { Signature } from "../../stdlib/signatures/signature.ts";
-import type { SqlType } from "../../stdlib/types/type.ts";
+import { isNumeric } from "../../stdlib/types/properties.ts";
+import { INTEGER, type SqlType } from "../../stdlib/types/type.ts";
 import { operandCall } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { type Expr, isTracked, type Leaf, type Variable } from "./tree.ts";
@@ -43,6 +44,16 @@ export class RoutineBinder extends ExpressionBinder<Leaf> {
 
   override cast(operand: Expr, to: SqlType, explicit = false): Expr {
     return to === UNKNOWN ? { ...operand, type: to } : super.cast(operand, to, explicit);
+  }
+
+  /** SPL takes a number as a condition, which holds unless it is zero. */
+  override bindCondition(node: Expression): Expr {
+    const value = this.bind(node);
+    try {
+      return isNumeric(value.type) ? this.operator("<>", value, constant(INTEGER, 0)) : this.condition(value);
+    } catch (error) {
+      throw marked(error, node);
+    }
   }
 
   /** Computes every operand in turn where one calls a routine, so that a NULL beside it cannot skip its effects. */
@@ -93,7 +104,7 @@ export class RoutineBinder extends ExpressionBinder<Leaf> {
 
 /** A routine that is called in the middle of an expression may change a global. */
 export function isRepeatable(leaf: Leaf): boolean {
-  return leaf.kind === "variable" && (isTracked(leaf) || leaf.storage.kind === "cell");
+  return leaf.kind === "variable" && isTracked(leaf);
 }
 
 function calls(value: Expr): boolean {

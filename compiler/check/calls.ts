@@ -51,7 +51,7 @@ export function resultCall(
   const candidates = holder ? [] : candidatesFor(context, call);
   if (call.star || call.quantifier || call.over) return undefined;
   if (!holder && candidates.length === 0 && context.binder.namesBuiltin(call)) return undefined;
-  if (!holder && context.schema.isAggregate(call.name.name)) return undefined;
+  if (!holder && context.schema.isProvided(call)) return undefined;
 
   const args = argumentsOf(call).map((arg) => ({ ...arg, value: typedValue(context, arg.node) }));
   const isLate = args.some(({ value }) => !value);
@@ -75,7 +75,8 @@ export function resultCall(
 export function warnIfUnknown(context: Context, call: Call): void {
   const { name, database, server } = call.name;
   if (database !== undefined || server !== undefined || context.binder.namesBuiltin(call)) return;
-  if (!context.schema.hasRoutine(name)) context.report(problems.unknownRoutine(name), call.name);
+  if (context.schema.routines(name).length === 0 && !context.schema.isProvided(call))
+    context.report(problems.unknownRoutine(name), call.name);
 }
 
 function nameHolder(context: Context, { name: { name, owner, database } }: Call): Variable | undefined {

@@ -1,6 +1,6 @@
+import { closestKeyword } from "../../runtime/sql/parse/spelling.ts";
 import type { Expression } from "../../runtime/sql/tree/expression.ts";
 import type { Identifier, Span } from "../../runtime/sql/tree/names.ts";
-import { didYouMean } from "../../stdlib/spelling.ts";
 import { isCollection, isString, sameType } from "../../stdlib/types/properties.ts";
 import type { SqlType } from "../../stdlib/types/type.ts";
 import type { SplStatement } from "../parse/tree.ts";
@@ -95,5 +95,5 @@ function isLiteral(node: Expression): boolean {
 }
 
 export function reportUndeclared(context: Context, name: string, span: Span): void {
-  context.report(problems.undeclared(name, didYouMean(name, context.scope.visibleNames())), span);
+  context.report(problems.undeclared(name, closestKeyword(name, context.scope.visibleNames())), span);
 }

@@ -38,7 +38,8 @@ export function valueAs(context: Context, node: Expression, type: SqlType): Expr
 }
 
 export function condition(context: Context, node: Expression): Expr {
-  return valueAs(context, node, BOOLEAN);
+  const typed = tryTyping(context, node, () => context.binder.bindCondition(node));
+  return typed ?? (node.kind === "call" ? valueAs(context, node, BOOLEAN) : lateValues(context, [node], [BOOLEAN]));
 }
 
 /** Leaves a list of expressions to the runtime's binder, as it was written. */

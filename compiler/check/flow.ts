@@ -19,7 +19,7 @@ export function analyzeFlow(routine: CheckedRoutine): void {
   const table = new FactTable(routine.variables);
   let facts = REACHED;
   for (const parameter of routine.parameters) {
-    if (parameter.storage.kind === "parameter" && parameter.storage.optional) facts = table.declared(facts, parameter);
+    if ("optional" in parameter.storage && parameter.storage.optional) facts = table.declared(facts, parameter);
     facts |= table.nullBit(parameter);
   }
   const flow = new Flow(table);
@@ -180,11 +180,11 @@ class Flow {
   }
 
   private foreach(statement: StatementOf<"foreach">, entry: Facts): Facts {
-    const fill = (facts: Facts): Facts =>
-      statement.rows.targets.reduce((known, target) => this.assign(known, target, true), facts);
-    const head = this.enter(statement.loop, fill(this.compute(statement.rows.value, entry)));
+    const { loop, rows } = statement;
+    const head = this.enter(loop, this.compute(rows.value, entry));
     this.fail(head);
-    return this.iterate(statement, fill(head), head);
+    const pass = rows.targets.reduce((known, target) => this.assign(known, target, true), head);
+    return this.iterate(statement, pass, head);
   }
 
   /** Gives the facts after a loop, which ends by itself with `ended`. */

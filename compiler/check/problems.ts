@@ -56,8 +56,12 @@ export const serverNameDefault = (): Problem =>
 
 export const redeclared = (name: string): Problem => error(-669, `${name} is already declared in this block.`);
 
-export const undeclared = (name: string, suggestion?: string): Problem =>
-  error(-667, `The variable ${name} is not declared.`, suggestion ?? "Declare it with DEFINE.");
+export const undeclared = (name: string, similar?: string): Problem =>
+  error(
+    -667,
+    `The variable ${name} is not declared.`,
+    similar ? `Did you mean ${similar}?` : "Declare it with DEFINE.",
+  );
 
 export const serialVariable = (): Problem =>
   error(-670, "A variable cannot have a serial type.", "Use INTEGER, INT8 or BIGINT.");

@@ -25,7 +25,9 @@ export function checkBody(context: Context, routine: Routine, header: RoutineDef
   const triggerBindings = declareTriggerNames(context, routine, header.trigger?.row);
   context.scope = new Scope(context.scope);
   const parameters = header.parameters.map(({ type, mode, default: initial }, at) => {
-    const storage: Storage = mode ? { kind: "cell" } : { kind: "parameter", optional: initial === undefined };
+    const storage: Storage = mode
+      ? { kind: "cell", optional: mode === "inout" }
+      : { kind: "parameter", optional: initial === undefined };
     const id = routine.parameters[at];
     return id.name === "" ? context.variable("", type, storage) : declare(context, id, type, storage);
   });

@@ -1,9 +1,12 @@
 import { resolveRelation } from "../../runtime/catalog/lookup.ts";
 import type { RoutineDefinition } from "../../runtime/catalog/schema.ts";
-import { isProtected } from "../../runtime/catalog/system/protected.ts";
 import { resolveParameterType, resolveTypeName } from "../../runtime/catalog/types.ts";
+import { isServerRoutine } from "../../runtime/session/server-routines.ts";
 import type { Session } from "../../runtime/session/session.ts";
+import { BindContext } from "../../runtime/sql/bind/context.ts";
 import { describeQuery } from "../../runtime/sql/bind/describe.ts";
+import { Scope } from "../../runtime/sql/bind/scope.ts";
+import type { Call } from "../../runtime/sql/tree/expression.ts";
 import type { ObjectName, TypeName } from "../../runtime/sql/tree/names.ts";
 import type { Query } from "../../runtime/sql/tree/query.ts";
 import { firstSelect } from "../../runtime/sql/tree/walk.ts";
@@ -43,12 +46,14 @@ export class Schema {
     return { kind: "row", fields: columns.map(({ name, type }) => ({ name, type })) };
   }
 
-  hasRoutine(name: string): boolean {
-    return this.routines(name).length > 0 || this.isAggregate(name) || isProtected(name);
-  }
-
-  isAggregate(name: string): boolean {
-    return this.session.database.aggregate(name) !== undefined;
+  /** Whether the call is to something that only SQL can call: an aggregate, or a routine of the server's own. */
+  isProvided(call: Call): boolean {
+    const { session } = this;
+    if (call.name.database === undefined && this.routines(call.name.name).length > 0) return false;
+    return (
+      session.database.aggregate(call.name.name) !== undefined ||
+      isServerRoutine(new Scope(new BindContext(session)), call)
+    );
   }
 
   hasCast(from: SqlType, to: SqlType): boolean {

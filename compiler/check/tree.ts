@@ -20,10 +20,8 @@ export interface CheckedRoutine {
 
 export type Storage =
   | { readonly kind: "local" }
-  /** `optional` where a call may leave it without a value. */
-  | { readonly kind: "parameter"; readonly optional: boolean }
-  /** An OUT or INOUT parameter. */
-  | { readonly kind: "cell" }
+  /** A cell is an OUT or INOUT parameter. `optional` is where a call may leave it without a value. */
+  | { readonly kind: "parameter" | "cell"; readonly optional: boolean }
   | { readonly kind: "global" }
   /** Holds a value between the parts of one statement, under a name of the compiler's. */
   | { readonly kind: "hidden" }
@@ -219,5 +217,5 @@ export function plainBlock(statements: readonly Statement[]): Block {
 
 /** Whether only the routine's own statements can change it, so that the analysis can follow its value. */
 export function isTracked({ storage: { kind } }: Variable): boolean {
-  return kind === "local" || kind === "parameter" || kind === "hidden";
+  return kind === "local" || kind === "parameter" || kind === "cell" || kind === "hidden";
 }

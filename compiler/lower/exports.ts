@@ -1,5 +1,5 @@
 import type { Expression, Statement, TypeNode } from "typescript";
-import type { RoutineDefinition } from "../../runtime/catalog/schema.ts";
+import type { RoutineDefinition, RoutineParameter } from "../../runtime/catalog/schema.ts";
 import { inputsOf } from "../../runtime/routine/built.ts";
 import { hostTypeText } from "../../stdlib/host/type-text.ts";
 import type { SqlType } from "../../stdlib/types/type.ts";
@@ -46,6 +46,9 @@ export const TYPE_NAMES = [
   "Iterable",
   "Generator",
 ];
+
+/** The value of an INOUT parameter comes back, so it must be given. */
+const isOptional = ({ mode, default: initial }: RoutineParameter): boolean => initial !== undefined && !mode;
 
 /** Builds the functions that callers import, as code or as the declarations of a `.d.ts` file. */
 export class Exports {
@@ -130,10 +133,10 @@ export class Exports {
       input.name === "" ? names.claim("arg") : names.claim(this.module.variableName(input.name)),
     );
     const db = names.claim("db");
-    const required = inputs.findLastIndex((input) => input.default === undefined) + 1;
-    const parameters = inputs.map(({ type, default: initial }, at) => {
-      const skippable = initial !== undefined && at < required ? [types.named("undefined")] : [];
-      const annotation = this.type(() => types.union([this.hostType(type, "in"), ...skippable]));
+    const required = inputs.findLastIndex((input) => !isOptional(input)) + 1;
+    const parameters = inputs.map((input, at) => {
+      const skippable = isOptional(input) && at < required ? [types.named("undefined")] : [];
+      const annotation = this.type(() => types.union([this.hostType(input.type, "in"), ...skippable]));
       return statements.parameter(parameterNames[at], annotation, at >= required ? "optional" : undefined);
     });
     const declaration = statements.declareFunction({

@@ -123,12 +123,10 @@ function listLoop(frame: Frame, { loop, variable, sources, body }: StatementOf<"
   );
 }
 
-/** `FOREACH SELECT a INTO x ...` → `const rows = site.open(db); x = null; for ([x] of rows)` */
-export function lowerForeach(
-  frame: Frame,
-  { loop, cursor, rows, body, position }: StatementOf<"foreach">,
-): Statement[] {
-  const { module, scope } = frame;
+/** `FOREACH SELECT a INTO x FROM t` → `for ([x] of selectT.open(db))` */
+export function lowerForeach(frame: Frame, statement: StatementOf<"foreach">): Statement[] {
+  const { loop, cursor, rows, body, position } = statement;
+  const { module, scope, recovery } = frame;
   const { targets, value, shape } = rows;
   const isCall = value.refined.kind === "leaf" && value.refined.leaf.kind === "call";
   const type = (): TypeNode => {
@@ -139,26 +137,23 @@ export function lowerForeach(
   };
   const header = new LoopHeader(frame, true);
   const parts = js.partsOf(lowerValue(frame, value, position.line));
+  const open = parts[parts.length - 1];
   header.run(parts.slice(0, -1));
-  const opened = header.hold(cursor ? cursor.name : "rows", type, parts[parts.length - 1]);
+  const opened = cursor?.positioned || recovery ? header.hold(cursor?.name ?? "rows", type, open) : open;
   if (cursor) scope.cursors.set(cursor, opened);
 
   // A cursor function's errors arrive between the passes, so the line must be that of FOREACH again by then.
   const beforeContinue = (): Statement[] => (isCall ? [statements.run(frame.markLine(position.line))] : []);
+  const iterate = (source: Expression): Statement =>
+    frame.breakable({ places: [loop], isLoop: true, beforeContinue }, () => {
+      const target = targets.length > 0 ? destination(frame, targets, shape) : scope.local("row");
+      return statements.forOf(target, source, [...lowerBlock(frame, body), ...beforeContinue()]);
+    });
   return header.finish(() => {
-    const cleared = targets.reduceRight((rest, target) => js.assign(frame.place(target), rest), js.literal(null));
-    const before = targets.length > 0 ? [statements.run(cleared)] : [];
-    const target = targets.length > 0 ? destination(frame, targets, shape) : scope.local("row");
-    const iterate = (source: Expression): Statement =>
-      frame.breakable({ places: [loop], isLoop: true, beforeContinue }, () =>
-        statements.forOf(target, source, [...lowerBlock(frame, body), ...beforeContinue()]),
-      );
-    const { recovery } = frame;
-    if (!recovery) return [...before, iterate(opened)];
+    if (!recovery) return [iterate(opened)];
     const name = scope.local("fetched");
     const failure = js.member(js.id(name), "error");
     return [
-      ...before,
       statements.constant(name, js.construct(module.runtime("UntilError"), [opened])),
       iterate(js.id(name)),
       statements.ifThen(failure, recovery(failure)),

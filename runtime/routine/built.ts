@@ -85,8 +85,8 @@ class Entry {
         }
         const convert = this.inputs[input];
         const value = given[input++];
-        if (value !== undefined) args.push(mode ? { value: convert(value, session) } : convert(value, session));
-        else if (mode) args.push({ value: null });
+        if (mode) args.push({ value: convert(value, session) });
+        else if (value !== undefined) args.push(convert(value, session));
         else (missing ??= []).push(position);
       }
       const result = this.link(session, missing)(session, ...args);

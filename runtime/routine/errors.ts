@@ -38,11 +38,6 @@ export const stepLeadsAway = (first: number, last: number, step: number): SqlErr
 export const noErrorCode = (): SqlError =>
   new SqlError(-9722, "RAISE EXCEPTION needs an error number that is not 0 or NULL.");
 
-export const notTriggered = (): SqlError =>
-  new SqlError(-26015, "A trigger routine runs only from a trigger.", {
-    hint: "Call it under FOR EACH ROW, with WITH TRIGGER REFERENCES.",
-  });
-
 // SYSTEM and TRACE
 
 export const nullCommand = (): SqlError => new SqlError(-693, "The command of SYSTEM is NULL.");
@@ -78,9 +73,6 @@ export const heldFunctionCursor = (name: string): SqlError =>
 
 export const idInUse = (name: string): SqlError =>
   about(-26057, name, `${name} names a prepared statement or cursor already.`, "FREE it before using the name again.");
-
-export const severalStatements = (): SqlError =>
-  new SqlError(-26058, "A dynamic statement cannot hold more than one statement.");
 
 export const immediateRows = (): SqlError =>
   new SqlError(-26060, "EXECUTE IMMEDIATE cannot run a statement that returns values.", {

@@ -28,7 +28,8 @@ function raisedMessage(code: number, text: string | undefined): string {
 export function leaving(error: unknown, routine: string, file: string | undefined, line: number): unknown {
   if (error instanceof SqlError) {
     error.splStack.push({ routine, file, line: error.line ?? line });
-    error.line = undefined;
+    // A span lies in the text of a statement that the caller has never seen.
+    error.line = error.span = undefined;
   }
   return error;
 }

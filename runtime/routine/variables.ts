@@ -33,8 +33,7 @@ export function globalVariable<Held extends Value>(
 }
 
 export function isTriggeredBy(session: Session, event: string): boolean {
-  if (!session.triggerRows) throw errors.notTriggered();
-  return session.triggerRows.event === event;
+  return session.triggerRows?.event === event;
 }
 
 /** The row that an event lacks, such as OLD for an INSERT, is all NULL. */
