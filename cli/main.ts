@@ -6,8 +6,11 @@ import { registerCheck } from "./check.ts";
 import { registerExport } from "./export.ts";
 import { reportFailure } from "./failure.ts";
 import { registerImport } from "./import.ts";
+import { registerParams } from "./params.ts";
 import { registerRun } from "./run.ts";
+import { registerStat } from "./stat.ts";
 import { printError, stdout } from "./streams.ts";
+import { registerVerify } from "./verify.ts";
 
 const program = new Command("splc")
   .description("Compiles Informix SPL routines to typed JavaScript modules, and runs them without a server.")
@@ -21,6 +24,9 @@ registerCheck(program);
 registerRun(program);
 registerImport(program);
 registerExport(program);
+registerStat(program);
+registerParams(program);
+registerVerify(program);
 
 try {
   await program.parseAsync();

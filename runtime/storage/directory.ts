@@ -55,6 +55,8 @@ export class Directory {
   /** How many transactions have something to undo. */
   busyTransactions = 0;
   private readonly objects = new Map<StorageId, Stored>();
+  /** Logged objects that were freed while some transaction may have had changes to them. */
+  private readonly freedLogged = new Set<StorageId>();
   private readonly spaces: Spaces;
 
   constructor(health: Health, chunkFile: ChunkFile | undefined, spaces: Spaces) {
@@ -90,6 +92,10 @@ export class Directory {
     const stored = this.get(id);
     invariant(stored instanceof StoredCounter, "the id names a counter");
     return stored;
+  }
+
+  wasLogged(id: StorageId): boolean {
+    return this.freedLogged.has(id);
   }
 
   all(): Stored[] {
@@ -137,6 +143,10 @@ export class Directory {
   destroy(id: StorageId): void {
     const stored = this.objects.get(id);
     this.objects.delete(id);
+    if (stored?.journal !== undefined) {
+      if (this.busyTransactions === 0) this.freedLogged.clear();
+      else this.freedLogged.add(id);
+    }
     if (stored === undefined || stored instanceof StoredCounter) return;
     try {
       stored.destroy();

@@ -140,8 +140,11 @@ export class Engine implements Store {
     try {
       if (!health.isHalted) this.parts.journal?.close();
     } finally {
-      health.halt(closed);
-      this.parts.disk?.close();
+      try {
+        this.parts.disk?.close();
+      } finally {
+        health.halt(closed);
+      }
     }
   }
 

@@ -54,6 +54,7 @@ export function outOfRowids(): SqlError {
 
 export function longTransaction(): SqlError {
   return new SqlError(-458, "The transaction spanned too much of the logical log, and was rolled back.", {
+    isam: -12204,
     hint: "Commit more often, or raise LOGFILES, LOGSIZE or LTXHWM.",
   });
 }

@@ -198,4 +198,21 @@ test("a counter is durable after any commit, and a dropped tree's pages are free
   assert.equal([store.counter(counter.id).value, pages - freePages], [-(2n ** 63n), 1]);
 });
 
+test("a transaction can be rolled back after another has freed a tree that it changed", () => {
+  for (const isCrashFirst of [true, false]) {
+    const site = onDisk();
+    const other = site.store.begin();
+    const table = site.store.createRowTree(site.transaction, UNBUFFERED);
+    fill(site.table, other, 1);
+    fill(table, other, 5);
+    site.store.task("checkpoint");
+    if (!isCrashFirst) {
+      site.transaction.rollback();
+      other.rollback();
+      commitRows(site, 1);
+    }
+    assert.is(site.crash().table.count, isCrashFirst ? 0 : 1);
+  }
+});
+
 test.run();

@@ -113,7 +113,8 @@ export class DiskJournal implements Journal {
     const { log, checkpoints, pendingCounters } = this;
     this.health.check();
     const entry = this.open.get(transaction);
-    if (entry === undefined && pendingCounters.length === 0) return;
+    // Counters are worth a write of their own only if no transaction is under way whose commit could carry them.
+    if (entry === undefined && (pendingCounters.length === 0 || this.open.size > 0)) return;
     // No checkpoint may fall between the commit record and the freeing of what the transaction dropped.
     if (checkpoints.isDue || checkpoints.isOverdue) checkpoints.take();
     if (entry === undefined && !log.hasRoom(RECORD_HEADER_BYTES)) this.logSpace.switchIfFree();
@@ -121,7 +122,7 @@ export class DiskJournal implements Journal {
     let isUnbuffered = entry?.isUnbuffered ?? false;
     for (let counter = pendingCounters.pop(); counter !== undefined; counter = pendingCounters.pop()) {
       this.writeCounter(counter);
-      isUnbuffered ||= counter.durability === "unbuffered";
+      isUnbuffered ||= entry === undefined && counter.durability === "unbuffered";
     }
     if (entry !== undefined) this.write(COMMIT, entry.id, 0, 0, NO_BYTES, 0);
     this.open.delete(transaction);

@@ -119,14 +119,16 @@ export class StoreTransaction implements Transaction {
     const { directory, undo } = this;
     try {
       undo.pop();
-      const target = directory.get(undo.id);
+      // Another transaction may have freed the tree, by dropping it or by rolling back its creation.
+      const target = directory.find(undo.id);
+      const isLogged = target === undefined ? directory.wasLogged(undo.id) : target.journal !== undefined;
       if (undo.kind === CREATE) directory.destroy(undo.id);
       else if (undo.kind === DROP) this.drops.pop();
       else {
         invariant(!(target instanceof StoredCounter), "a counter's value is never undone");
-        target.revert(undo);
+        target?.revert(undo);
       }
-      target.journal?.undone(this);
+      if (isLogged) directory.journal?.undone(this);
     } catch (error) {
       throw directory.health.fail(error);
     }
