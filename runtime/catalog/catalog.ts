@@ -20,7 +20,7 @@ export class Catalog {
   readonly #databases = new WeakMap<DatabaseInfo, DatabaseCatalog>();
   #sysmaster: DatabaseCatalog | undefined;
 
-  /** Loads the catalog. An empty store gets the database `main`, with `firstUser` as its DBA. */
+  /** Loads the catalog. A store with no database gets the database `main`, with `firstUser` as its DBA. */
   constructor(store: Store, firstUser: string) {
     this.#records = new Records(store.root);
     this.#infos = new Shelf(this.#records.ledger(undefined, "database"), (info) => info.name);
@@ -29,7 +29,7 @@ export class Catalog {
       invariant(home, "each record of the catalog belongs to a database");
       home.restore(rowid, item);
     }
-    if (store.root.lastRowid === 0) {
+    if (store.root.count === 0) {
       const transaction = store.begin();
       this.create(transaction, { name: "main", owner: firstUser, logging: "unbuffered", created: Date.now() });
       transaction.commit();

@@ -48,6 +48,8 @@ export class DatabaseCatalog {
   readonly byTrigger: Lookup<string, Entry>;
   /** By tabid: the views, synonyms, child tables and targets of violations tables that need that entry. */
   readonly dependents: Lookup<number, Entry>;
+  /** By a function's name: the tables with an index on it. */
+  readonly byKeyFunction: Lookup<string, Entry>;
   readonly entriesUsingType: Lookup<string, Entry>;
   readonly routinesUsingType: Lookup<string, StoredRoutine>;
   readonly bySpecificName: Lookup<string, StoredRoutine>;
@@ -79,6 +81,7 @@ export class DatabaseCatalog {
     this.byConstraint = this.entries.lookup((entry) => (entry.kind === "table" ? namesOf(entry.constraints) : []));
     this.byTrigger = this.entries.lookup((entry) => ("triggers" in entry ? namesOf(entry.triggers) : []));
     this.dependents = this.entries.lookup(prerequisites);
+    this.byKeyFunction = this.entries.lookup(keyFunctions);
     this.entriesUsingType = this.entries.lookup(typesUsedBy);
     this.routinesUsingType = this.storedRoutines.lookup((routine) =>
       [...routine.parameters, ...routine.returns].flatMap(({ type }) => namedTypesIn(type)),
@@ -164,6 +167,11 @@ function prerequisites(entry: Entry): readonly number[] {
     case "sequence":
       return [];
   }
+}
+
+function keyFunctions(entry: Entry): readonly string[] {
+  const keys = entry.kind === "table" ? entry.indexes.flatMap((index) => index.keys) : [];
+  return keys.flatMap((key) => ("routine" in key ? key.routine : []));
 }
 
 function typesUsedBy(entry: Entry): readonly string[] {

@@ -239,6 +239,8 @@ export const viewColumnTwice = (name: string): SqlError =>
   about(-531, name, `The view has two columns called ${name}.`);
 export const viewPlaceholder = (name: string): SqlError => about(-546, name, "A view cannot hold a placeholder.");
 export const viewRowLimit = (): SqlError => new SqlError(-944, "A view's own SELECT cannot have SKIP, FIRST or LIMIT.");
+export const viewChain = (name: string): SqlError =>
+  about(-557, name, `The view ${name} leads through too many others, or back to itself.`);
 export const noSuchSynonym = (name: string): SqlError =>
   about(-218, name, `There is no synonym ${name}.`, undefined, NO_RECORD);
 export const synonymExists = (name: string): SqlError =>
@@ -350,6 +352,8 @@ export const ambiguousRoutine = (name: string): SqlError =>
   );
 export const routineRunning = (name: string): SqlError =>
   about(-705, name, `The routine ${name} is running, so it cannot be dropped or replaced.`);
+export const routineIndexed = (name: string, table: string): SqlError =>
+  about(-886, name, `An index of ${table} uses the function ${name}.`, "Drop the index first.");
 export const protectedRoutine = (name: string): SqlError =>
   about(-635, name, `${name} is a protected routine of the server.`);
 export const aggregateIncomplete = (): SqlError => new SqlError(-9403, "An aggregate needs both ITER and COMBINE.");

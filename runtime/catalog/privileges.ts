@@ -12,7 +12,11 @@ import {
   SESSION_AUTHORIZATION,
   withRoles,
 } from "./grants.ts";
-import type { Account, Grant, Level, Relation, StoredRoutine } from "./schema.ts";
+import { findPermanent, resolveDatabase } from "./lookup.ts";
+import type { Account, Grant, Level, Relation, StoredRoutine, View } from "./schema.ts";
+
+/** Views in different databases can be made to read each other. */
+const MAX_VIEW_DEPTH = 64;
 
 export const RANK: Record<Account["level"], number> = { none: 0, role: 0, connect: 1, resource: 2, dba: 3 };
 
@@ -48,7 +52,11 @@ export function controls(session: Session, database: DatabaseCatalog, object: { 
 
 /** The grants on an object that reach the session. */
 export function grantsHeld(session: Session, database: DatabaseCatalog, object: Securable): Grant[] {
-  const roles = session.role !== null && isCurrent(session, database) ? withRoles(database, [session.role]) : [];
+  const { role } = session;
+  const roles =
+    role !== null && isCurrent(session, database) && mayTake(session, database, role)
+      ? withRoles(database, [role])
+      : [];
   const names = [PUBLIC, ...actingUsers(session, database), ...roles];
   return grantsOn(database, object).filter((grant) => names.includes(grant.grantee));
 }
@@ -76,6 +84,8 @@ export function hasTablePrivilege(
   const database = session.catalog.database(relation.database);
   if (!database) return false;
   requireConnect(session, database);
+  if (relation.kind === "view" && !isBacked(session, relation, privilege, !controls(session, database, relation)))
+    return false;
   if (controls(session, database, relation)) return true;
   const held = grantsHeld(session, database, onRelation(relation)).filter((grant) => grant.privilege === privilege);
   if (held.some((grant) => grant.part === undefined)) return true;
@@ -83,6 +93,40 @@ export function hasTablePrivilege(
   const needed = columns?.map((position) => relation.columns[position]) ?? relation.columns;
   // ROWID has no place among the columns, and needs no grant of its own.
   return needed.every((column) => column === undefined || held.some((grant) => grant.part === column.name));
+}
+
+/**
+ * A view gives no more than its owner has on the tables under it, and gives others only what the owner may pass on.
+ * A change that an INSTEAD OF trigger takes over never reaches those tables.
+ */
+export function isBacked(
+  session: Session,
+  view: View,
+  privilege: Grant["privilege"],
+  forOthers: boolean,
+  depth = 0,
+): boolean {
+  if (view.triggers.some(({ event, enabled }) => enabled && event === privilege)) return true;
+  const home = resolveDatabase(session, view);
+  const local = view.uses.map((id) => home.entries.get(id));
+  const foreign = view.foreignUses.map(
+    (name) => session.catalog.database(name.database) && findPermanent(session, name),
+  );
+  return [...local, ...foreign].every((base) => {
+    // The binder reports a table that is gone.
+    if (!base || base.kind === "synonym") return true;
+    const database = resolveDatabase(session, base);
+    const owns = base.owner === view.owner || isDba(database, view.owner);
+    if (base.kind === "view") {
+      if (depth === MAX_VIEW_DEPTH) throw errors.viewChain(view.name);
+      if (!isBacked(session, base, privilege, forOthers || !owns, depth + 1)) return false;
+    }
+    const holders = forOthers ? new Set([view.owner]) : withRoles(database, [view.owner]);
+    const reaches = (grant: Grant): boolean =>
+      grant.privilege === privilege &&
+      (grant.grantee === PUBLIC || (holders.has(grant.grantee) && (grant.grantable || !forOthers)));
+    return owns || (hasLevel(database, view.owner, "connect") && grantsOn(database, onRelation(base)).some(reaches));
+  });
 }
 
 export function requireTablePrivilege(
@@ -126,14 +170,16 @@ export function requireLanguage(
   if (!holds(session, database, onLanguage(language), "usage")) throw errors.noLanguageUsage(language);
 }
 
+const mayTake = (session: Session, database: DatabaseCatalog, role: string): boolean =>
+  actsAsDba(session, database) || withRoles(database, [session.user, PUBLIC]).has(role);
+
 /** The role that SET ROLE makes current. For "default" it is null where the user has none. */
 export function resolveRole(session: Session, role: string): string | null {
   const { database, user } = session;
   if (role === "default")
     return database.accounts.get(user)?.defaultRole ?? database.accounts.get(PUBLIC)?.defaultRole ?? null;
   if (database.accounts.get(role)?.level !== "role") throw errors.noSuchRole(role);
-  if (!actsAsDba(session, database) && !withRoles(database, [user, PUBLIC]).has(role))
-    throw errors.roleNotHeld(role, user);
+  if (!mayTake(session, database, role)) throw errors.roleNotHeld(role, user);
   return role;
 }
 

@@ -74,7 +74,7 @@ export function alterRoutine(session: Session, statement: Of<"alterRoutine">): v
   const notVariant = statement.variant === undefined ? old.notVariant : !statement.variant || undefined;
   const handlesNulls = (statement.handlesNulls ?? old.handlesNulls) || undefined;
   if (notVariant === old.notVariant && handlesNulls === old.handlesNulls) return;
-  if (session.isRunning(old)) throw errors.routineRunning(old.name);
+  requireIdle(session, old);
   session.database.storedRoutines.put(session.transaction, { ...old, notVariant, handlesNulls, altered: true });
 }
 
@@ -82,9 +82,16 @@ function removeRoutine(session: Session, routine: StoredRoutine): void {
   const database = homeForNew(session);
   requireControl(session, "object", routine);
   requireLanguage(session, database, routine);
-  if (session.isRunning(routine)) throw errors.routineRunning(routine.name);
+  requireIdle(session, routine);
   database.grants.delete(session.transaction, onRoutine(routine).subject);
   database.storedRoutines.delete(session.transaction, routine.id);
+}
+
+/** An index would keep the keys that the old function gave. */
+function requireIdle(session: Session, routine: StoredRoutine): void {
+  if (session.isRunning(routine)) throw errors.routineRunning(routine.name);
+  const indexed = routine.notVariant && session.database.byKeyFunction.first(routine.name);
+  if (indexed) throw errors.routineIndexed(routine.name, indexed.name);
 }
 
 /** The one routine that DROP or GRANT means. */

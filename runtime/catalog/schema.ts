@@ -45,9 +45,10 @@ export interface Table extends RelationBase {
   readonly ofType?: string;
 }
 
-/** `uses` lists the columns that an expression reads. */
+/** An expression is a call of `routine`, and `uses` lists the columns that it reads. */
 export type IndexKey = { readonly descending: boolean } & (
-  { readonly column: number } | { readonly expression: string; readonly uses: readonly number[] }
+  | { readonly column: number }
+  | { readonly expression: string; readonly routine: string; readonly uses: readonly number[] }
 );
 
 export interface Index {
@@ -111,6 +112,8 @@ export interface View extends RelationBase {
   readonly query: string;
   /** The tabids, in the view's own database, that the query reads. */
   readonly uses: readonly number[];
+  /** What it reads in the other databases of this instance. */
+  readonly foreignUses: readonly ForeignName[];
   readonly checkOption: boolean;
   readonly triggers: readonly Trigger[];
 }

@@ -16,7 +16,7 @@ import {
   withRoles,
 } from "../grants.ts";
 import { columnPosition, resolveRelation } from "../lookup.ts";
-import { actsAsDba, controls, grantsHeld, isDba, requireDba } from "../privileges.ts";
+import { actsAsDba, controls, grantsHeld, isBacked, isDba, requireDba } from "../privileges.ts";
 import { findRoutine, missingRoutine } from "../routines.ts";
 import type { Grant, Relation, Table } from "../schema.ts";
 import { grantLevel, isRole, requireRoleAdministrator, revokeLevel, setDefaultRole } from "./accounts.ts";
@@ -52,7 +52,17 @@ export function changePrivileges(session: Session, written: Privilege): void {
       const relation = resolveRelation(session, what.table);
       if (relation.kind === "table" && relation.temporary) throw errors.grantOnTemporary(relation.name).at(what.table);
       homeOf(session, relation);
-      return apply(onRelation(relation), tableRights(relation, what, kind), what.privileges === "all");
+      const all = what.privileges === "all";
+      const rights = tableRights(relation, what, kind);
+      const passable = rights.filter(
+        ({ privilege }) =>
+          kind === "revoke" ||
+          relation.kind !== "view" ||
+          actsAsDba(session, database) ||
+          isBacked(session, relation, privilege, true),
+      );
+      if (passable.length < (all ? 1 : rights.length)) throw errors.noGrantOption(relation.name);
+      return apply(onRelation(relation), passable, all);
     }
     case "routine": {
       const routine = findRoutine(session, what.routine);

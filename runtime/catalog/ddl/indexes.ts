@@ -61,7 +61,7 @@ function keyFor(session: Session, table: Table, node: KeyNode, source: string): 
   if (routines.length > 0 && !routines.some((routine) => routine.notVariant))
     throw errors.variantKey(node.name).at(node);
   const { text, uses } = rowExpression(session, table, node.call, source, "key");
-  return { expression: text, uses, descending };
+  return { expression: text, routine: node.name, uses, descending };
 }
 
 const isTaken = (session: Session, table: Table, name: string): boolean =>

@@ -52,6 +52,9 @@ export function createView(session: Session, statement: Of<"createView">, source
     columns,
     query: pinnedText(session, query, source),
     uses: [...uses],
+    foreignUses: relations.flatMap((other) =>
+      other.database === database.name ? [] : { database: other.database, name: other.name },
+    ),
     checkOption,
     triggers: [],
   };
