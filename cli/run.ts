@@ -1,4 +1,4 @@
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { configOption, encodingOption, userOption } from "./options.ts";
 import type { RunOptions } from "./run/start.ts";
 
@@ -12,10 +12,17 @@ export function registerRun(program: Command): void {
     .addOption(new Option("--format <format>", "how to print rows").choices(["table", "unl", "json"]).default("table"))
     .option("--keep-going", "go on after a statement fails")
     .option("--allow-system", "let routines run commands with SYSTEM")
+    .option("--server <name=dir>", "the database folder that database@name refers to (repeatable)", addServer)
     .addOption(encodingOption())
     .addOption(userOption())
     .action(async (paths: string[], options: RunOptions) => {
       const { run } = await import("./run/start.ts");
       await run(paths, options);
     });
+}
+
+function addServer(value: string, servers: Record<string, string> = {}): Record<string, string> {
+  const [, name, folder] = /^([^=]+)=(.+)$/s.exec(value) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Write it as NAME=DIR.");
+  return { ...servers, [name.toLowerCase()]: folder };
 }

@@ -14,13 +14,14 @@ export interface SessionOptions {
   readonly encoding?: string;
   readonly allowFiles?: boolean;
   readonly allowSystem?: boolean;
+  readonly servers?: Readonly<Record<string, string>>;
   /** These win over the environment. */
   readonly settings?: SettingNames;
 }
 
 /** Opens the instance that a command's options name. */
 export function openCommandSession(options: SessionOptions): Session {
-  const { db, config, user, allowFiles, allowSystem } = options;
+  const { db, config, user, allowFiles, allowSystem, servers } = options;
   if (db === "") throw new UsageError("--db needs the name of a folder.");
   if (db !== undefined && /^[a-z][\w+.-]+:\/\//i.test(db)) {
     throw new UsageError("--db takes a folder. Databases on other servers are not supported.");
@@ -32,6 +33,7 @@ export function openCommandSession(options: SessionOptions): Session {
     user,
     allowFiles,
     allowSystem,
+    servers,
     decoder: decoderFor(options.encoding),
     compiler: routineCompiler,
     onWarning: printWarning,

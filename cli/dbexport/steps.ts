@@ -1,4 +1,5 @@
 import { scriptItems, type ScriptEntry } from "../../compiler/parse/script.ts";
+import type { ScriptItem } from "../../compiler/parse/tree.ts";
 import type { ParseOptions } from "../../runtime/sql/parse/parse.ts";
 import type { ObjectName, Span } from "../../runtime/sql/tree/names.ts";
 import { readDataComments, type DataComment } from "./comments.ts";
@@ -12,6 +13,9 @@ export interface ImportStep {
   readonly entry: ScriptEntry;
   readonly data: readonly TableData[];
 }
+
+const STATEMENTS_PER_COMMIT = 50;
+const MESSAGE_CATALOGS = ["syserrors", "systraceclasses", "systracemsgs"];
 
 /** `strays` are comments that name a data file, with no statement after them that makes its table. */
 export function importSteps(text: string, options: ParseOptions): { steps: ImportStep[]; strays: DataComment[] } {
@@ -30,6 +34,10 @@ export function importSteps(text: string, options: ParseOptions): { steps: Impor
     const before = takeBefore(span.start);
     // What looks like such a comment inside a statement is part of a string or a routine.
     takeBefore(span.end);
+    if (entry.item && servesServerOnly(entry.item)) {
+      strays.push(...before);
+      continue;
+    }
     const data = before.flatMap((comment, at): TableData[] => {
       const target = targetOf(entry, comment, at === before.length - 1);
       if (!target && entry.item) strays.push(comment);
@@ -40,8 +48,41 @@ export function importSteps(text: string, options: ParseOptions): { steps: Impor
   return { steps, strays: [...strays, ...takeBefore(Infinity)] };
 }
 
+/** Statistics, and the messages that DataBlades register for their C code, have no effect on results. */
+function servesServerOnly(item: ScriptItem): boolean {
+  if (item.kind === "updateStatistics") return true;
+  return item.kind === "insert" && item.target.kind === "table" && MESSAGE_CATALOGS.includes(item.target.name.name);
+}
+
 function targetOf({ item }: ScriptEntry, { table, offset }: DataComment, nearest: boolean): ObjectName | undefined {
   if (item?.kind === "createTable") return nearest ? item.name : undefined;
   // Violations tables come in pairs from one statement, which need not name them.
   return item?.kind === "startViolations" && table ? { name: table, start: offset, end: offset } : undefined;
+}
+
+/**
+ * Each commit waits for the disk, and an export has thousands of small statements. Those that touch no rows share
+ * commits, and the others stand alone.
+ */
+export function* commitGroups(
+  steps: readonly ImportStep[],
+  hasRows: (data: TableData) => boolean,
+): Generator<ImportStep[]> {
+  const filled = new Set(steps.flatMap(({ data }) => data.filter(hasRows).map(({ target }) => target.name)));
+  let group: ImportStep[] = [];
+  for (const step of steps) {
+    if (!step.entry.item || !touchesNoRows(step.entry.item, filled)) {
+      yield* [group, [step]];
+      group = [];
+    } else if (group.push(step) === STATEMENTS_PER_COMMIT) {
+      yield group.splice(0);
+    }
+  }
+  yield group;
+}
+
+function touchesNoRows(item: ScriptItem, filled: ReadonlySet<string>): boolean {
+  if (item.kind === "createTable" || item.kind === "alterTable") return !filled.has(item.name.name);
+  if (item.kind === "createIndex") return !filled.has(item.table.name);
+  return item.kind === "grant" || item.kind === "revoke" || item.kind === "routine";
 }

@@ -14,6 +14,7 @@ export interface RunOptions {
   readonly format: RowFormat;
   readonly keepGoing?: true;
   readonly allowSystem?: true;
+  readonly server?: Readonly<Record<string, string>>;
   readonly encoding?: string;
   readonly user?: string;
 }
@@ -21,7 +22,7 @@ export interface RunOptions {
 export async function run(paths: readonly string[], options: RunOptions): Promise<void> {
   const interactive = paths.length === 0 && isatty(0);
   const sources = interactive ? [] : readAll(paths.length > 0 ? paths : ["-"], options);
-  const session = openCommandSession({ ...options, allowFiles: true });
+  const session = openCommandSession({ ...options, servers: options.server, allowFiles: true });
   try {
     if (interactive) {
       const { prompt } = await import("./prompt.ts");

@@ -8,7 +8,7 @@ import { splc } from "./command.js";
 const SCHEMA = `{ DATABASE zoo  delimiter ; }
 
 grant dba to "keeper";
-
+insert into informix.systraceclasses values ('blade', 1);
 { TABLE "keeper".animal row size = 41 number of columns = 4 index size
               = 9 }
 { unload file name = anima00100.unl number of rows = 2 }

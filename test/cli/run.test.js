@@ -76,10 +76,8 @@ test("a database folder keeps what was committed, and an open transaction is rol
   const first = splc(["run", "--db", "shop"], { cwd, input: `${PARTS} BEGIN WORK; DELETE FROM parts;` });
   assert.is(first.status, 0);
   assert.match(first.stderr, /warning: .*rolled back/);
-  assert.is(
-    splc(["run", "--db", "shop", "--format", "unl"], { cwd, input: "SELECT COUNT(*) FROM parts" }).stdout,
-    "2|\n",
-  );
+  const input = "SELECT COUNT(*) FROM main@depot:parts";
+  assert.is(splc(["run", "--server", "depot=shop", "--format", "unl"], { cwd, input }).stdout, "2|\n");
 });
 
 test("SYSTEM runs only with --allow-system", () => {

@@ -1,0 +1,102 @@
+import { join } from "node:path";
+import type { SourceFile } from "../../compiler/diagnostic.ts";
+import type { Session } from "../../runtime/session/session.ts";
+import { transferContext, type TransferContext } from "../../runtime/transfer/context.ts";
+import { RowError } from "../../runtime/transfer/errors.ts";
+import { loadFile } from "../../runtime/transfer/load.ts";
+import { SqlError } from "../../stdlib/errors.ts";
+import { Progress } from "../progress.ts";
+import { counted, faultOf, report, reportAt, type Fault } from "../report.ts";
+import { runEntry } from "../run/script.ts";
+import type { DataComment } from "./comments.ts";
+import type { ExportFolder } from "./folder.ts";
+import { commitGroups, type ImportStep, type TableData } from "./steps.ts";
+
+/** A failed import drops its database, so a table can load in transactions that fit any logical log. */
+const ROWS_PER_COMMIT = 2000;
+/** On the progress bar, a statement counts as much as this many bytes of data. */
+const STATEMENT_BYTES = 500;
+
+/** Runs the steps of an import, reporting and counting what fails. */
+export class ImportRun {
+  failures = 0;
+  tables = 0;
+  rows = 0;
+  readonly #session: Session;
+  readonly #folder: ExportFolder;
+  readonly #schema: SourceFile;
+  readonly #steps: readonly ImportStep[];
+  readonly #progress: Progress;
+  readonly #context: TransferContext;
+
+  constructor(session: Session, folder: ExportFolder, schema: SourceFile, steps: readonly ImportStep[]) {
+    this.#session = session;
+    this.#folder = folder;
+    this.#schema = schema;
+    this.#steps = steps;
+    const sizes = new Map(steps.flatMap(({ data }) => data.map(({ file }) => [file, folder.sizeOf(file) ?? 0])));
+    this.#progress = new Progress(
+      [...sizes.values()].reduce((sum, size) => sum + size, steps.length * STATEMENT_BYTES),
+    );
+    const files = folder.files((name, bytes) => this.#progress.advance(sizes.has(name) ? bytes : 0, name));
+    this.#context = transferContext(session, undefined, files);
+  }
+
+  all(keepGoing: boolean): void {
+    const perform = (steps: readonly ImportStep[]): boolean =>
+      steps.every((step) => {
+        this.#perform(step);
+        return keepGoing || this.failures === 0;
+      });
+    try {
+      for (const group of commitGroups(this.#steps, ({ file }) => Boolean(this.#folder.sizeOf(file)))) {
+        if (!(group.length > 1 ? this.#session.atomically(() => perform(group)) : perform(group))) return;
+      }
+      if (this.#session.inTransaction) this.#session.execute("COMMIT WORK");
+    } finally {
+      this.#progress.clear();
+    }
+  }
+
+  #perform({ entry, data }: ImportStep): void {
+    this.#progress.advance(STATEMENT_BYTES, "schema");
+    const succeeded = runEntry(this.#session, this.#schema, entry, {
+      onResult: ({ cursor }) => Array.from(cursor ?? []),
+    });
+    this.failures += succeeded ? data.filter((table) => !this.#load(table)).length : 1;
+  }
+
+  #load(data: TableData): boolean {
+    const { file, target, rows: stated } = data;
+    this.tables++;
+    if (this.#folder.sizeOf(file) === undefined) return true;
+    let count: number;
+    try {
+      const job = { file: join(this.#folder.path, file), table: target, batchRows: ROWS_PER_COMMIT };
+      count = loadFile(this.#session, this.#context, job);
+    } catch (error) {
+      if (!(error instanceof SqlError)) throw error;
+      if (error instanceof RowError) reportRow(error, target.name);
+      else reportAtComment(this.#schema, data, faultOf(error));
+      this.#session.run({ kind: "truncate", name: target, start: target.start, end: target.end }, this.#schema.text);
+      return false;
+    }
+    this.rows += count;
+    if (stated === undefined || count === stated) return true;
+    const message = `${file} holds ${counted(count, "row")}, but the export states ${stated} for ${target.name}.`;
+    const hint = "The file may be cut short. If you changed it on purpose, change the number too.";
+    reportAtComment(this.#schema, data, { severity: "error", code: "row-count", message, hint });
+    return false;
+  }
+}
+
+function reportRow(error: RowError, table: string): void {
+  const { file, line, column } = error.place;
+  const subject = column === undefined ? `Table ${table}` : `Column ${table}.${column}`;
+  report({ ...faultOf(error), file, line, column: 1, message: `${subject}: ${error.reason}` });
+}
+
+export function reportAtComment(schema: SourceFile, { offset, file }: DataComment, fault: Fault): void {
+  const start = schema.text.indexOf(file, offset);
+  reportAt(schema, { start, end: start + file.length }, fault);
+}
