@@ -61,6 +61,7 @@ export {
 } from "./decimal/floating.ts";
 export { addFixed, divideByFixed, fixedMinus, fixedPlus, fixedTimes, multiplyByFixed } from "./decimal/mixed.ts";
 export { nearestDouble } from "./decimal/parts.ts";
+export { addQuotient, roundQuotient, truncateQuotient } from "./decimal/quotients.ts";
 export {
   ceilFloating,
   compareFloating,

@@ -93,8 +93,13 @@ export function roundOff(value: Exact, digits: number): Exact {
 
 /** The double quotient of two safe integers never rounds across an integer, so its truncation is exact. */
 export function roundedQuotient(value: number, unit: number): number {
+  const nudged = value < 0 ? value - unit / 2 : value + unit / 2;
+  return isSafe(nudged) ? Math.trunc(nudged / unit) + 0 : roundedHugeQuotient(value, unit);
+}
+
+function roundedHugeQuotient(value: number, unit: number): number {
   const whole = Math.trunc(value / unit);
-  return whole + Math.trunc(((value - whole * unit) * 2) / unit);
+  return whole + Math.trunc(((value - whole * unit) * 2) / unit) + 0;
 }
 
 function roundOffBig(value: Exact, digits: number): Exact {

@@ -73,7 +73,7 @@ function estimate(value: FloatingDecimal): void {
 
 /** The value rounded to significant digits, or undefined where it lies too near a tie for the estimate to tell. */
 export function refinedDigits(value: FloatingDecimal, precision: number): Parts | undefined {
-  if (precision > 22) return undefined;
+  if (precision > 22 || value.estimate === 0) return undefined;
   estimate(value);
   const sign = Math.sign(pair[0]);
   // The logarithm is nudged up, so the first guess has the right count of digits, or one fewer.

@@ -19,10 +19,6 @@ export function roundFloating(value: FloatingDecimal, scale: number): Exact {
 
 /** The value times 10^scale, cut toward zero. */
 export function truncateFloating(value: FloatingDecimal, scale: number): Exact {
-  // One quotient of safe integers is either whole, or further from a whole number than 32 digits can blur.
-  if (typeof value.right === "number" && typeof value.coefficient === "number" && value.exponent + scale === 0) {
-    return Math.trunc(value.coefficient / value.right) + 0;
-  }
   const scaled = value.estimate * POWERS[scale];
   return isBetweenIntegers(scaled, value.slack) ? Math.trunc(scaled) + 0 : atScale(partsOf(value), scale, cutOff);
 }

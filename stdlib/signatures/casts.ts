@@ -95,18 +95,20 @@ function compositeCast(from: SqlType, to: SqlType, explicit: boolean): Recipe | 
 /** Whether the text converts alike under all settings. */
 function isPlainText({ value }: Operand, to: SqlType): boolean {
   if (typeof value !== "string" || !isAscii(value)) return false;
+  if (value.trim() === "") return true;
   if (isNumeric(to)) return scanNumber(value) !== undefined;
   return isString(to) || (to.kind === "datetime" && (to.first !== "year" || /^\s*\d{4}-[^TZ+]*$/.test(value)));
 }
 
 /** The cast of a constant, done now. One that fails is left to fail if it is ever reached. */
 function folded(cast: Signature, operand: Operand): Signature | undefined {
-  if (operand.value === undefined || cast.recipe.kind === "argument") return undefined;
+  if (operand.value === undefined || operand.value === null || cast.recipe.kind === "argument") return undefined;
   try {
     if (usesEnvironment(cast.recipe) && !isPlainText(operand, underlying(cast.result))) return undefined;
     // Nothing that passed the test above reads more of its environment than the settings.
     const value = evaluate(cast, [operand.value], { settings: parseSettings({}) } as Environment);
     const { parameters, result } = cast;
+    if (value === null) return { parameters, result, recipe: constant(null), nullable: true };
     if (value instanceof FloatingDecimal) {
       const { coefficient, exponent } = floatingParts(value);
       return { parameters, result, recipe: call("makeFloating", coefficient, exponent) };

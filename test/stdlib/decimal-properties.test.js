@@ -5,12 +5,17 @@ import * as assert from "uvu/assert";
 import { toExact } from "../../stdlib/decimal/exact.ts";
 import { addFloating, divideExact, floatingParts, makeFloating } from "../../stdlib/decimal/floating.ts";
 import { SqlError } from "../../stdlib/errors.ts";
+import { resolveBuiltin } from "../../stdlib/signatures/builtins.ts";
+import { resolveCast } from "../../stdlib/signatures/casts.ts";
+import { evaluate } from "../../stdlib/signatures/evaluate.ts";
+import { fuse, substitute } from "../../stdlib/signatures/fuse.ts";
+import { resolveOperator } from "../../stdlib/signatures/operators.ts";
 import { hashKey } from "../../stdlib/types/order.ts";
 import { BIGINT, DECIMAL, INTEGER } from "../../stdlib/types/type.ts";
 import { expressions } from "./expression.js";
 
-const { op, fn, cast } = expressions();
-const check = (property, numRuns) => fc.assert(property, { seed: 20240315, numRuns });
+const { env, op, fn, cast } = expressions();
+const check = (property, numRuns) => fc.assert(property, { seed: 20240315, numRuns, endOnFailure: true });
 
 const abs = (n) => (n < 0n ? -n : n);
 const ten = (n) => 10n ** BigInt(n);
@@ -131,6 +136,51 @@ test("storing gives the rounded value, or overflows exactly when that does not f
       );
   });
   check(property, 3000);
+});
+
+/** The whole expression as one recipe over `args`. Most right-hand leaves are constants, which is what fusing looks for. */
+function composed(node, args, isConstant = false) {
+  const joined = (signature, parts) => ({
+    type: signature.result,
+    recipe: substitute(
+      signature.recipe,
+      parts.map((part) => part.recipe),
+    ),
+  });
+  if (node.inner) {
+    const inner = composed(node.inner, args);
+    return joined(resolveCast(inner, DECIMAL(node.precision)), [inner]);
+  }
+  if (node.operator) {
+    const parts = [composed(node.left, args), composed(node.right, args, (node.right.c ?? 1n) % 7n !== 3n)];
+    return joined(resolveOperator(node.operator, parts), parts);
+  }
+  const { type, held } = actual(node);
+  return { type, recipe: { kind: "argument", index: args.push(held) - 1 }, ...(isConstant && { value: held }) };
+}
+
+test("a fused expression gives what its parts would", () => {
+  const used = new Set();
+  const property = fc.property(
+    tree,
+    fc.constantFrom("round", "trunc", "abs"),
+    fc.integer({ min: -1, max: 5 }),
+    (node, name, places) => {
+      const model = expected(node);
+      const args = [];
+      const inner = composed(node, args);
+      const outer = resolveBuiltin(name, name === "abs" ? [inner] : [inner, { type: INTEGER, value: places }]);
+      const recipe = fuse(substitute(outer.recipe, [inner.recipe]));
+      used.add(recipe.name);
+      const want =
+        name === "abs"
+          ? [abs(model[0]), model[1]]
+          : [scaled(model, places, name === "round" ? halfAway : towardZero), -places];
+      assertSame({ type: outer.result, held: evaluate({ recipe }, args, env) }, want);
+    },
+  );
+  check(property, 10000);
+  for (const name of ["addQuotient", "roundQuotient", "truncateQuotient", "roundOff"]) assert.ok(used.has(name), name);
 });
 
 test("comparisons and hash keys agree with the full digits", () => {
