@@ -4,6 +4,7 @@ import { DatabaseCatalog } from "./database.ts";
 import { Records } from "./records.ts";
 import type { DatabaseInfo } from "./schema.ts";
 import { memoryLedger, Shelf } from "./shelf.ts";
+import { createMessageTables } from "./system/message-tables.ts";
 
 export type { DatabaseCatalog } from "./database.ts";
 
@@ -15,6 +16,7 @@ export class Catalog {
   readonly since = Date.now();
   /** Changes when the row counts in the sys* tables are due to be read again. */
   statisticsVersion = 0;
+  readonly #store: Store;
   readonly #records: Records;
   readonly #infos: Shelf<string, DatabaseInfo>;
   readonly #databases = new WeakMap<DatabaseInfo, DatabaseCatalog>();
@@ -22,6 +24,7 @@ export class Catalog {
 
   /** Loads the catalog. A store with no database gets the database `main`, with `firstUser` as its DBA. */
   constructor(store: Store, firstUser: string) {
+    this.#store = store;
     this.#records = new Records(store.root);
     this.#infos = new Shelf(this.#records.ledger(undefined, "database"), (info) => info.name);
     for (const [rowid, { database, shelf, item }] of this.#records.read()) {
@@ -52,11 +55,16 @@ export class Catalog {
     return this.#infos.items().map((info) => info.name);
   }
 
-  create(transaction: Transaction, info: DatabaseInfo): DatabaseCatalog {
-    this.#infos.put(transaction, info);
-    const database = this.#open(info);
+  create(transaction: Transaction, info: DatabaseInfo): void {
+    const database = this.add(transaction, info);
     database.accounts.put(transaction, { name: info.owner, level: "dba" });
-    return database;
+    for (const table of createMessageTables(this.#store, transaction, info)) database.entries.put(transaction, table);
+  }
+
+  /** A database with nothing in it, not even its DBA. */
+  add(transaction: Transaction, info: DatabaseInfo): DatabaseCatalog {
+    this.#infos.put(transaction, info);
+    return this.#open(info);
   }
 
   /** Forgets the database and its objects. Their trees and counters are the caller's to free. */

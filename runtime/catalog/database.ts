@@ -17,8 +17,11 @@ import { type Ledger, type Lookup, Shelf } from "./shelf.ts";
 import { castKey, namedTypesIn } from "./type-keys.ts";
 
 /** Lower tabids belong to the sys* tables, and lower procids to protected routines. */
-export const FIRST_USER_ID = 100;
+const FIRST_USER_ID = 100;
 const FIRST_USER_TYPE_ID = 2049;
+
+/** One of the sys* tables, whose definition no statement may change. */
+export const isSystemId = (id: number): boolean => id > 0 && id < FIRST_USER_ID;
 
 type Series = "entry" | "routine" | "type" | "constraint" | "trigger";
 

@@ -1,4 +1,4 @@
-import type { DatabaseCatalog } from "./database.ts";
+import { type DatabaseCatalog, isSystemId } from "./database.ts";
 import type { Grant, Relation, StoredRoutine, UserType } from "./schema.ts";
 
 export const PUBLIC = "public";
@@ -30,7 +30,7 @@ export const onRelation = ({ id, kind, name, owner }: Relation): Securable => ({
   subject: relationSubject(id),
   name,
   owner,
-  open: OPEN[kind],
+  open: OPEN[isSystemId(id) ? "system" : kind],
 });
 
 export const onRoutine = ({ id, name, owner, dba }: StoredRoutine): Securable => ({

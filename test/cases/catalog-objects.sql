@@ -259,6 +259,7 @@ CREATE PROCEDURE vanish() DROP PROCEDURE vanish; END PROCEDURE;
 EXECUTE PROCEDURE vanish();
 --! -705
 DROP PROCEDURE vanish;
+GRANT EXECUTE ON PROCEDURE systdist(INT, INT) TO PUBLIC;
 DROP PROCEDURE ifx_allow_newline;
 --! -635
 SELECT mode FROM sysprocedures WHERE procname = 'ifx_allow_newline';

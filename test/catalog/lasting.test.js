@@ -52,6 +52,7 @@ const EVERY_KIND = [
   "GRANT SELECT (code), INSERT ON sites TO bob WITH GRANT OPTION",
   "REVOKE EXECUTE ON folded FROM PUBLIC",
   "GRANT EXECUTE ON folded TO clerks",
+  "INSERT INTO systracemsgs VALUES ('U1', 0, 'en_us', NULL, 'It''s late')",
 ];
 
 /** What the sys* tables say, less the ids and generated names that a reload may change. */
@@ -73,6 +74,7 @@ const LISTINGS = [
   "viewtext FROM sysviews",
   "maxrows FROM sysviolations",
   "delrule FROM sysreferences",
+  "* FROM systracemsgs",
   "* FROM sysusers",
   "* FROM sysroleauth",
   "* FROM syslangauth",
@@ -185,6 +187,7 @@ test("every sys* table can be read, and a lookup agrees with a scan", () => {
   for (const database of ["main", "sysmaster"]) {
     for (const [name] of run(session, `SELECT tabname FROM ${database}:systables WHERE tabname LIKE 'sys%'`)) {
       const table = findRelation(session, { database, name });
+      if (table.kind !== "system") continue;
       const rows = [...table.rows()];
       for (const column of table.keys) {
         for (const value of new Set(rows.map((row) => row[column]).filter((value) => value !== null))) {

@@ -199,6 +199,15 @@ test("SET SESSION AUTHORIZATION needs SETSESSIONAUTH for that user", () => {
   assert.equal(run(bob, "SET SESSION AUTHORIZATION TO 'cy'", "SELECT USER FROM sysmaster:sysdual"), [["cy"]]);
 });
 
+test("only a DBA writes the message tables, and nobody redefines them", () => {
+  const { boss, ann } = office();
+  run(boss, "INSERT INTO syserrors VALUES ('U0001', 'en_us', 0, 1, 'Out of stock')");
+  assert.equal(run(ann, "SELECT message FROM syserrors"), [["Out of stock"]]);
+  fails(ann, "DELETE FROM syserrors", -274);
+  fails(boss, "DROP TABLE syserrors", -511);
+  fails(boss, "ALTER TABLE syserrors DROP level", -511);
+});
+
 test("a private synonym is its owner's alone", () => {
   const { boss, ann, bob } = office();
   run(boss, "CREATE TABLE one (n INT)", "CREATE TABLE two (n INT)", "INSERT INTO two VALUES (2)");

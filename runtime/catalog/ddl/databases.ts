@@ -41,7 +41,7 @@ export function renameDatabase(session: Session, { name, to }: Of<"rename">): vo
   const { catalog, transaction } = session;
   const old = idleDatabase(session, name);
   if (catalog.database(to.name)) throw errors.databaseExists(to.name).at(to);
-  const fresh = catalog.create(transaction, { ...old.info, name: to.name });
+  const fresh = catalog.add(transaction, { ...old.info, name: to.name });
   for (const entry of old.entries.items()) fresh.entries.put(transaction, { ...entry, database: to.name });
   for (const routine of old.storedRoutines.items())
     fresh.storedRoutines.put(transaction, { ...routine, database: to.name });
@@ -49,7 +49,7 @@ export function renameDatabase(session: Session, { name, to }: Of<"rename">): vo
   for (const cast of old.casts.items()) fresh.casts.put(transaction, cast);
   for (const aggregate of old.aggregates.items()) fresh.aggregates.put(transaction, aggregate);
   for (const list of old.grants.items()) fresh.grants.put(transaction, list);
-  fresh.accounts.clear(transaction);
+
   for (const account of old.accounts.items()) fresh.accounts.put(transaction, account);
   catalog.remove(transaction, old);
 }

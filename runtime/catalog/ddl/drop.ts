@@ -1,4 +1,5 @@
 import type { Session } from "../../session/session.ts";
+import { isSystemId } from "../database.ts";
 import * as errors from "../errors.ts";
 import { relationSubject } from "../grants.ts";
 import { findEntry, findTemporary, missingRelation } from "../lookup.ts";
@@ -26,7 +27,7 @@ export function dropNamedEntry(session: Session, { name, ifExists, restrict }: O
     if (ifExists) return;
     throw wanted === "table" ? missingRelation(session, name) : MISSING[wanted](name.name).at(name);
   }
-  if (found.kind === "system") throw errors.systemTable(found.name).at(name);
+  if (found.kind === "system" || isSystemId(found.id)) throw errors.systemTable(found.name).at(name);
   const entry = found.kind === "synonym" && wanted !== "synonym" ? targetOf(session, name) : found;
   if (wanted === "table") {
     if (entry.kind === "view" || entry.kind === "sequence") throw errors.notATable(entry.name, entry.kind).at(name);

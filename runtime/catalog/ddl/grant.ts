@@ -19,6 +19,7 @@ import { columnPosition, resolveRelation } from "../lookup.ts";
 import { actsAsDba, controls, grantsHeld, isBacked, isDba, requireDba } from "../privileges.ts";
 import { findRoutine, missingRoutine } from "../routines.ts";
 import type { Grant, Relation, Table } from "../schema.ts";
+import { isProtected } from "../system/protected.ts";
 import { grantLevel, isRole, requireRoleAdministrator, revokeLevel, setDefaultRole } from "./accounts.ts";
 import { defaultOwner, homeOf } from "./scope.ts";
 
@@ -66,6 +67,8 @@ export function changePrivileges(session: Session, written: Privilege): void {
     }
     case "routine": {
       const routine = findRoutine(session, what.routine);
+      // Dumps grant the server's own routines, which are open to all already.
+      if (!routine && kind === "grant" && isProtected(what.routine.name.name)) return requireDba(session, database);
       if (!routine) throw missingRoutine(session, what.routine);
       return apply(onRoutine(routine), [{ privilege: "execute" }]);
     }

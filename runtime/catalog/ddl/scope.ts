@@ -2,7 +2,7 @@ import type { Session } from "../../session/session.ts";
 import type { Definition } from "../../sql/tree/definition.ts";
 import type { ObjectName } from "../../sql/tree/names.ts";
 import { SYSMASTER } from "../catalog.ts";
-import type { DatabaseCatalog } from "../database.ts";
+import { type DatabaseCatalog, isSystemId } from "../database.ts";
 import * as errors from "../errors.ts";
 import { findEntry, findTemporary, isRemote, resolveRelation } from "../lookup.ts";
 import { actsAsDba, controls, requireConnect, requireResource } from "../privileges.ts";
@@ -73,7 +73,7 @@ export function targetOf(session: Session, name: ObjectName): Exclude<Entry, Syn
   const temporary = findTemporary(session, name);
   if (temporary) return temporary;
   const relation = resolveRelation(session, name);
-  if (relation.kind === "system") throw errors.systemTable(relation.name).at(name);
+  if (relation.kind === "system" || isSystemId(relation.id)) throw errors.systemTable(relation.name).at(name);
   homeOf(session, relation);
   return relation;
 }

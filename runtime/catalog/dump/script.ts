@@ -1,11 +1,12 @@
 import type { Session } from "../../session/session.ts";
 import { tokenize } from "../../sql/parse/lexer.ts";
 import { DELIMITED } from "../../sql/parse/tokens.ts";
-import type { DatabaseCatalog } from "../database.ts";
+import { type DatabaseCatalog, isSystemId } from "../database.ts";
 import { STORED } from "../ddl/text.ts";
 import { violationsTarget } from "../ddl/violations.ts";
 import { requireDba } from "../privileges.ts";
 import type { Entry, StoredRoutine, Table, View } from "../schema.ts";
+import { messageStatements } from "./messages.ts";
 import {
   aggregateStatement,
   routineStatements,
@@ -29,7 +30,8 @@ export interface SchemaPiece {
 export function schemaScript(session: Session, database: DatabaseCatalog): SchemaPiece[] {
   requireDba(session, database);
   const entries = database.entries.items();
-  const tables = entries.filter((entry) => entry.kind === "table");
+  const allTables = entries.filter((entry) => entry.kind === "table");
+  const tables = allTables.filter(({ id }) => !isSystemId(id));
   const piece = (statements: readonly string[]): SchemaPiece[] =>
     statements.length > 0 ? [{ sql: statements.join("\n") }] : [];
   const grantsAndSynonyms = (entry: Entry): string[] => [
@@ -52,7 +54,8 @@ export function schemaScript(session: Session, database: DatabaseCatalog): Schem
         : [];
     }),
     ...tables.map((table) => ({ sql: creationOf(session, database, table), table })),
-    ...tables.flatMap((table) => piece(grantsAndSynonyms(table))),
+    ...allTables.flatMap((table) => piece(isSystemId(table.id) ? messageStatements(session, table) : [])),
+    ...allTables.flatMap((table) => piece(grantsAndSynonyms(table))),
     ...inLoadOrder(database).flatMap((object) =>
       piece(
         object.kind === "view"

@@ -76,7 +76,6 @@ export function define<Subject, Name extends string>(
 const held = (value: Value | undefined, type: SqlType): Value =>
   typeof value === "string" && type.kind === "char" ? trimBlanks(value) : (value ?? null);
 
-/** For a table that is always empty, since splc lacks what it would list. */
 export const defineEmpty = (id: number, name: string, types: Readonly<Record<string, SqlType>>): SystemDefinition =>
   define(id, name, types, { all: () => [] }, () => []);
 

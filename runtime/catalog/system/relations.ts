@@ -11,7 +11,6 @@ import {
   type Context,
   dayOf,
   define,
-  defineEmpty,
   FLAG,
   MOMENT,
   NAME,
@@ -81,7 +80,6 @@ export const relationTables = (): SystemDefinition[] => [
         }))
       : [],
   ),
-  defineEmpty(9, "syssynonyms", { owner: OWNER, synname: NAME, created: DATE, tabid: INTEGER }),
   define(
     10,
     "syssyntable",

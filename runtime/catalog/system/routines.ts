@@ -16,7 +16,7 @@ import {
   type Subjects,
   type SystemDefinition,
 } from "./definition.ts";
-import { PROTECTED_ROUTINES } from "./protected.ts";
+import { type ProtectedRoutine, protectedRoutines } from "./protected.ts";
 import { byProcid, ROUTINES } from "./subjects.ts";
 import { typeCode, typeLength } from "./type-codes.ts";
 import { extendedId } from "./types.ts";
@@ -133,15 +133,9 @@ export const routineTables = (): SystemDefinition[] => [
 
 export const languageId = (language: string): number => LANGUAGES.indexOf(language.toLowerCase()) + 1;
 
-interface Protected {
-  readonly id: number;
-  readonly name: string;
-  readonly count: number;
-}
-
 function sysprocedures(): SystemDefinition {
-  const builtIn: Protected[] = [...PROTECTED_ROUTINES].map(([name, count], at) => ({ id: at + 1, name, count }));
-  const subjects: Subjects<StoredRoutine | Protected> = {
+  const builtIn = protectedRoutines();
+  const subjects: Subjects<StoredRoutine | ProtectedRoutine> = {
     all: (context) => [...builtIn, ...ROUTINES.all(context)],
     by: {
       procid: (context, id) => [...builtIn.filter((routine) => routine.id === id), ...byProcid(context, id)],
@@ -200,15 +194,14 @@ function sysprocedures(): SystemDefinition {
   return define(16, "sysprocedures", types, subjects, (routine, context: Context) => {
     const common = { ...constant, procname: routine.name, procid: routine.id, collation: collationOf(context) };
     // A lower-case mode marks a protected routine.
-    if ("count" in routine) {
-      const isproc = routine.name === "ifx_allow_newline" ? "t" : "f";
+    if ("parameterCount" in routine) {
       return [
         {
           ...common,
           owner: "informix",
           mode: "d",
-          numargs: routine.count,
-          isproc,
+          numargs: routine.parameterCount,
+          isproc: routine.isFunction ? "f" : "t",
           langid: 0,
           variant: true,
           handlesnulls: false,

@@ -8,7 +8,8 @@ function byTabid({ database, systemTables }: Context, id: number | string): Desc
   return found ? [found] : [];
 }
 
-const all = ({ database, systemTables }: Context): Described[] => [...systemTables(), ...database.entries.items()];
+const all = ({ database, systemTables }: Context): Described[] =>
+  [...systemTables(), ...database.entries.items()].sort((a, b) => a.id - b.id);
 
 export const ENTRIES: Subjects<Described> = { all, by: { tabid: byTabid } };
 

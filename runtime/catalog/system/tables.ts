@@ -9,6 +9,7 @@ import { PSEUDO_TABLES, relationTables } from "./relations.ts";
 import { routineTables } from "./routines.ts";
 import { sysmasterTables } from "./sysmaster.ts";
 import { typeTables } from "./types.ts";
+import { unusedTables } from "./unused.ts";
 
 /** Bounds the memory that lookups of ever new values can take. */
 const MAX_CACHED_LOOKUPS = 4096;
@@ -34,6 +35,7 @@ function bindAll(session: Session, database: DatabaseCatalog): Map<string, Syste
     ...routineTables(),
     ...typeTables(),
     ...privilegeTables(),
+    ...unusedTables(),
     ...PSEUDO_TABLES.map(([id, name]) => defineEmpty(id, name, {})),
   ].sort((a, b) => a.id - b.id);
   const context: Context = { session, database, systemTables: () => tables };

@@ -1,0 +1,13 @@
+import type { Session } from "../../session/session.ts";
+import { qualifiedName, quoteString } from "../ddl/text.ts";
+import type { Table } from "../schema.ts";
+import { ownedName } from "./types.ts";
+
+/** A message table exists from the start and has no unload file, so its rows are written as INSERTs. */
+export function messageStatements(session: Session, table: Table): string[] {
+  const { cursor } = session.execute(`SELECT * FROM ${qualifiedName(table)}`);
+  return Array.from(cursor ?? [], (row) => {
+    const values = row.map((value) => (typeof value === "string" ? quoteString(value) : String(value)));
+    return `insert into ${ownedName(table)} values (${values.join(", ")});`;
+  });
+}
