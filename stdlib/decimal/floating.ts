@@ -206,6 +206,15 @@ export function fitFloating(value: FloatingDecimal, precision: number): Floating
     if (typeof coefficient === "number" && (precision > 15 || Math.abs(coefficient) < POWERS[precision])) return value;
     return fromParts(roundParts(coefficient, exponent, precision));
   }
+  // Below 15 digits, the estimate usually decides them.
+  const places = precision < 15 ? precision - 1 - Math.floor(Math.log10(Math.abs(value.estimate))) : -1;
+  if (places >= 0 && places <= 22) {
+    const scaled = value.estimate * POWERS[places];
+    const nearest = Math.floor(scaled + 0.5);
+    const size = Math.abs(nearest);
+    const isClear = Math.abs(scaled - nearest) + size * value.slack * 2 * SLACK_UNIT < 0.5;
+    if (isClear && size > POWERS[precision - 1] && size < POWERS[precision]) return settled(nearest, 0 - places);
+  }
   // Rounding moves the value by up to 5 × 10^-precision of itself.
   const moved = precision > 16 ? 1 : Math.ceil(5 / POWERS[precision] / SLACK_UNIT);
   const slack = Math.min(value.slack + moved + OWN_SLACK, MAX_SLACK + 1);

@@ -45,6 +45,11 @@ function prepare(recipe: Recipe): Step {
       // The signature that holds the recipe vouches for the types of the arguments.
       const primitive = primitives[recipe.name] as (...args: unknown[]) => unknown;
       const steps = recipe.args.map(prepare);
+      const [a, b, c] = steps;
+      // LOAD and UNLOAD come this way for every field, so the usual counts make no array.
+      if (steps.length === 1) return (args, env) => primitive(a(args, env));
+      if (steps.length === 2) return (args, env) => primitive(a(args, env), b(args, env));
+      if (steps.length === 3) return (args, env) => primitive(a(args, env), b(args, env), c(args, env));
       return (args, env) => primitive(...steps.map((step) => step(args, env)));
     }
   }

@@ -2,28 +2,19 @@
 import { fixedText } from "../decimal/text.ts";
 import type { Environment } from "../environment.ts";
 import { converter } from "../signatures/evaluate.ts";
-import { badHex } from "../strings/errors.ts";
 import { trimBlanks } from "../strings/width.ts";
 import { isFloat, isNumeric, isString, representation, underlying } from "../types/properties.ts";
 import { LVARCHAR, type SqlType } from "../types/type.ts";
 import type { Exact, Value } from "../types/value.ts";
 import { compositeText } from "../collections/text.ts";
 import { exactBsonText } from "../bson/text.ts";
+import { hexText, opaqueText, parseHex, parseOpaque } from "./binary.ts";
 
 type Print = (value: Value, env: Environment) => string;
 type Read = (text: string, env: Environment) => Value;
 
 /** Longer than every string type, so that a cast from it always checks the length. */
 const ANY_TEXT = LVARCHAR(2 ** 30);
-
-function hexText(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => (byte < 16 ? "0" : "") + byte.toString(16)).join("");
-}
-
-function parseHex(text: string): Uint8Array {
-  if (text.length % 2 !== 0 || /[^\da-f]/i.test(text)) throw badHex();
-  return Uint8Array.from({ length: text.length / 2 }, (_, index) => parseInt(text.slice(2 * index, 2 * index + 2), 16));
-}
 
 function cached<Result>(make: (type: SqlType) => Result): (type: SqlType) => Result {
   const made = new WeakMap<SqlType, Result>();
@@ -44,6 +35,7 @@ export const unloadText: (type: SqlType) => Print = cached((type): Print => {
   if (type.kind === "char") return (value) => (value as string) || " ";
   if (isString(type) && type.computed) return (value) => (value === "" ? "" : trimBlanks(value as string) || " ");
   if (type.kind === "bson") return (value) => exactBsonText(value as Uint8Array);
+  if (type.kind === "opaque") return (value) => opaqueText(value as Uint8Array);
   if (representation(type) === "string") return (value) => value as string;
   if (representation(type) === "bytes") return (value) => hexText(value as Uint8Array);
   if (representation(type) === "array") return (value, env) => compositeText(env, value as readonly Value[], type);
@@ -59,7 +51,8 @@ export const unloadText: (type: SqlType) => Print = cached((type): Print => {
 
 /** One field, after its escapes are undone. The caller turns an empty field into NULL. */
 export const loadValue: (type: SqlType) => Read = cached((type): Read => {
-  if (representation(type) === "bytes" && type.kind !== "bson") return parseHex;
+  if (type.kind === "opaque") return parseOpaque;
+  if (type.kind === "byte" || type.kind === "blob") return parseHex;
   return converter(ANY_TEXT, type, true);
 });
 

@@ -49,11 +49,47 @@ function splitDate(env: Environment, text: string): readonly string[] {
   return Array.from(format.order, (letter) => text.slice(offset, (offset += letter === "Y" ? text.length - 4 : 2)));
 }
 
+/** The number in a run of digits, or NaN if anything else is there. */
+export function digitsAt(text: string, start: number, count: number): number {
+  let value = 0;
+  for (let index = start; index < start + count; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (!(digit >= 0 && digit <= 9)) return NaN;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+/** NaN if there is no such date, or a field is NaN. */
+export function validDate(year: number, month: number, day: number): number {
+  return year + month + day > 0 && !dateFault(year, month, day) ? dayNumber(year, month, day) : NaN;
+}
+
+/** The usual case, ten characters with every field at its full width. NaN for any other. */
+function scanFullDate(text: string, order: string, separator: string): number {
+  if (text.length !== 10) return NaN;
+  let year = 0;
+  let month = 0;
+  let day = 0;
+  for (let index = 0, offset = 0; index < 3; index++) {
+    if (index > 0 && text[offset++] !== separator) return NaN;
+    const width = order[index] === "Y" ? 4 : 2;
+    const field = digitsAt(text, offset, width);
+    if (width === 4) year = field;
+    else if (order[index] === "M") month = field;
+    else day = field;
+    offset += width;
+  }
+  return validDate(year, month, day);
+}
+
 /** Reads a date in DBDATE's order. A blank string is NULL. */
 export function parseDate(env: Environment, padded: string): number | null {
+  const format = env.settings.date;
+  const usual = scanFullDate(padded, format.order, format.separator);
+  if (!Number.isNaN(usual)) return usual;
   const text = padded.trim();
   if (text === "") return null;
-  const format = env.settings.date;
   const fields = splitDate(env, text);
   const month = Number(fields[format.order.indexOf("M")]);
   const day = Number(fields[format.order.indexOf("D")]);
@@ -66,10 +102,9 @@ export function parseDate(env: Environment, padded: string): number | null {
 
 /** Undefined where the text does not have the shape yyyy-mm-dd. */
 export function parseIsoDate(text: string): number | undefined {
+  const usual = scanFullDate(text, "YMD", "-");
+  if (!Number.isNaN(usual)) return usual;
   const match = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   if (!match) return undefined;
-  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
-  const fault = dateFault(year, month, day);
-  if (fault) throw badDate(fault, text);
-  return dayNumber(year, month, day);
+  throw badDate(dateFault(Number(match[1]), Number(match[2]), Number(match[3])) ?? "shape", text);
 }

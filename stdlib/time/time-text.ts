@@ -1,13 +1,30 @@
 // The text of DATETIME and INTERVAL values: the qualifier's slice of `yyyy-mm-dd hh:mm:ss.fffff`.
-import { absExact, addExact, mod, multiplyExact, negateExact, subtractExact, toNumber } from "../decimal/exact.ts";
+import {
+  absExact,
+  addExact,
+  mod,
+  multiplyExact,
+  negateExact,
+  POWERS,
+  subtractExact,
+  toNumber,
+} from "../decimal/exact.ts";
 import type { Environment } from "../environment.ts";
 import type { DateTimeType, IntervalType } from "../types/type.ts";
 import type { Exact } from "../types/value.ts";
-import { fourDigits, fullYear, parseDate, parseIsoDate, twoDigits } from "./date-text.ts";
+import { digitsAt, fourDigits, fullYear, parseDate, parseIsoDate, twoDigits, validDate } from "./date-text.ts";
 import { fieldsOf, fromFields, narrowDateTime } from "./datetime.ts";
 import { badTime } from "./errors.ts";
-import { DELIMITERS, FIELD_UNITS, FULL_DATETIME, RANK, resolution, timeTypeText } from "./qualifier.ts";
-import { dateOf, localTicks, startOfDay } from "./ticks.ts";
+import {
+  DELIMITERS,
+  FIELD_UNITS,
+  FULL_DATETIME,
+  RANK,
+  resolution,
+  TICKS_PER_SECOND,
+  timeTypeText,
+} from "./qualifier.ts";
+import { dateOf, localTicks, startOfDay, ticksAt } from "./ticks.ts";
 
 export const fractionText = (ticks: number, digits: number): string => `${ticks}`.padStart(5, "0").slice(0, digits);
 
@@ -58,9 +75,26 @@ function scanFields(text: string, start: number, type: DateTimeType | IntervalTy
   return fields;
 }
 
+/** The usual case, `yyyy-mm-dd hh:mm:ss` and perhaps a fraction, for a type that has those fields. */
+function scanFullTime(text: string, type: DateTimeType): Exact | undefined {
+  const places = Math.max(0, text.length - 20);
+  if (type.first !== "year" || RANK[type.last] < RANK.second || places > type.fraction) return undefined;
+  if (text[4] !== "-" || text[7] !== "-" || text[10] !== " " || text[13] !== ":" || text[16] !== ":") return undefined;
+  if (text.length !== 19 && (text[19] !== "." || places === 0)) return undefined;
+  const date = validDate(digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2));
+  const hour = digitsAt(text, 11, 2);
+  const minute = digitsAt(text, 14, 2);
+  const second = digitsAt(text, 17, 2);
+  const time =
+    ((hour * 60 + minute) * 60 + second) * TICKS_PER_SECOND + digitsAt(text, 20, places) * POWERS[5 - places];
+  return hour < 24 && minute < 60 && second < 60 && !Number.isNaN(date + time) ? ticksAt(date, time) : undefined;
+}
+
 type YearRule = (year: number, month: number, day: number) => number;
 
 export function readDateTime(text: string, type: DateTimeType, expand: YearRule, partial = false): Exact {
+  const usual = scanFullTime(text, type);
+  if (usual !== undefined) return usual;
   const digits = scanFields(text, 0, type, partial);
   if (digits[RANK[type.first]].length > (type.first === "year" ? 4 : type.first === "fraction" ? 5 : 2)) {
     throw badTime("long", text, timeTypeText(type));

@@ -76,7 +76,7 @@ const { tree } = fc.letrec((tie) => ({
     leaf,
     fc.record({ operator: fc.constantFrom("+", "-", "*", "/", "/"), left: tie("tree"), right: tie("tree") }),
     fc.record({ operator: fc.constantFrom("+", "-", "*", "/"), left: tie("tree"), right: leaf }),
-    fc.record({ precision: fc.constantFrom(3, 14, 15, 16, 17, 25), inner: tie("tree") }),
+    fc.record({ precision: fc.constantFrom(1, 3, 9, 14, 15, 16, 17, 25), inner: tie("tree") }),
   ),
 }));
 
