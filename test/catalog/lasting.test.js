@@ -7,7 +7,7 @@ import { scriptItems } from "../../compiler/parse/script.ts";
 import { schemaScript } from "../../runtime/catalog/dump/script.ts";
 import { findRelation } from "../../runtime/catalog/lookup.ts";
 
-import { fails, openAsBoss, run } from "./sessions.js";
+import { fails, joinAs, openAsBoss, run } from "./sessions.js";
 
 const EVERY_KIND = [
   "GRANT RESOURCE TO ann",
@@ -144,6 +144,27 @@ test("a dropped `main` does not come back", () => {
     assert.equal(second.catalog.databaseNames(), ["other"]);
     second.close();
   });
+});
+
+test("another session meets uncommitted DDL as a lock, and never sees it", () => {
+  const first = openAsBoss();
+  const second = joinAs(first, "boss");
+  run(first, "BEGIN WORK", "CREATE TABLE pending (n INT)");
+  assert.throws(
+    () => run(second, "SELECT * FROM pending"),
+    (error) => [-107, -113].includes(error.isamcode),
+  );
+  run(first, "ROLLBACK WORK");
+  fails(second, "SELECT * FROM pending", -206);
+});
+
+test("a missing table's error suggests a near name", () => {
+  const session = openAsBoss();
+  run(session, "CREATE TABLE customer (n INT)");
+  assert.throws(
+    () => run(session, "SELECT * FROM custmer"),
+    (error) => error.hint === "Did you mean customer?",
+  );
 });
 
 function reloaded(original, options) {

@@ -30,7 +30,7 @@ export function dropNamedEntry(session: Session, { name, ifExists, restrict }: O
   if (found.kind === "system" || isSystemId(found.id)) throw errors.systemTable(found.name).at(name);
   const entry = found.kind === "synonym" && wanted !== "synonym" ? targetOf(session, name) : found;
   if (wanted === "table") {
-    if (entry.kind === "view" || entry.kind === "sequence") throw errors.notATable(entry.name, entry.kind).at(name);
+    if (entry.kind === "sequence") throw errors.notATable(entry.name, entry.kind).at(name);
   } else if (entry.kind !== wanted) {
     throw MISSING[wanted](name.name).at(name);
   }
