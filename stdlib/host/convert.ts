@@ -1,7 +1,7 @@
 // Values across the boundary between compiled code and its callers.
 import { checkBson } from "../bson/document.ts";
 import { makeCollection } from "../collections/build.ts";
-import { toExact } from "../decimal/exact.ts";
+import { POWERS, toExact } from "../decimal/exact.ts";
 import type { FloatingDecimal } from "../decimal/floating.ts";
 import { compareFloating } from "../decimal/rounding.ts";
 import { fixedText, floatingText } from "../decimal/text.ts";
@@ -123,6 +123,16 @@ export function fromHost(declared: SqlType): FromHost {
         const value = typeof input === "bigint" ? toExact(input) : input;
         return Number.isSafeInteger(value) ? (value as number) : cast(input, env);
       };
+    case "decimal":
+    case "money": {
+      const unit = POWERS[type.scale];
+      const bound = POWERS[Math.min(type.precision, 15)];
+      // No two decimals of up to 15 digits have the same double, so one that gives the input is what it prints as.
+      return (input, env) => {
+        const scaled = typeof input === "number" ? Math.round(input * unit) : NaN;
+        return scaled / unit === input && Math.abs(scaled) < bound ? scaled + 0 : cast(input, env);
+      };
+    }
     case "float":
       return (input, env) => (Number.isFinite(input) ? (input as number) + 0 : cast(input, env));
     case "date":

@@ -25,6 +25,7 @@ test("the natural JavaScript forms go in, and exact values come out", () => {
     [T.BIGINT, 5, 5n],
     [T.BIGINT, 2n ** 63n - 1n, 2n ** 63n - 1n],
     [T.DECIMAL(6, 2), 1.005, new Decimal("1.01")],
+    [T.DECIMAL(6, 2), -19.99, new Decimal("-19.99")],
     [T.MONEY(), 12n, new Decimal("12.00")],
     [T.DECIMAL(32), "0.10", new Decimal(0.1)],
     [T.FLOAT, new Decimal("0.1"), 0.1],
@@ -58,6 +59,7 @@ test("what would lose precision, or means nothing, is refused", () => {
     [ROW, { tags: [] }],
   ];
   for (const [type, input] of cases) fails(-1260, () => through(type, input));
+  fails(-1226, () => through(T.DECIMAL(4, 2), 100));
   fails(-1215, () => through(T.INTEGER, 2 ** 31));
   fails(-1260, () => new Decimal("1".repeat(33)));
   fails(-1206, () => new SqlDate("2023-02-29"));
