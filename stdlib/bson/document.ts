@@ -9,8 +9,8 @@ export type Document = Map<string, Node>;
 
 export const MAX_DEPTH = 200;
 
-let library: ReturnType<typeof loadBson> | undefined;
-export const bson = (): ReturnType<typeof loadBson> => (library ??= loadBson());
+let library: typeof import("bson") | undefined;
+export const bson = (): typeof import("bson") => (library ??= loadBson());
 
 export const double = (value: number): Node => new (bson().Double)(value);
 export const isDouble = (node: Node | undefined): node is Double => node instanceof bson().Double;
