@@ -23,6 +23,8 @@ export interface FolderOptions extends Listeners {
   readonly isUnlisted?: boolean;
 }
 
+const openStores = new Map<Store, Listeners["onMessage"]>();
+
 export function isDatabaseFolder(path: string): boolean {
   return existsSync(join(path, CONTROL_FILE));
 }
@@ -45,14 +47,29 @@ export function openFolder(path: string, options: FolderOptions = {}): Store {
       onCommit: () => status.publishIfCheap(),
     },
   });
-  if (options.isUnlisted) return store;
-  disk.onPulse = () => status.publish();
+  const publish = options.isUnlisted ? () => {} : () => status.publish();
+  disk.onPulse = publish;
   disk.onClose = () => {
-    status.publish();
+    openStores.delete(store);
+    if (openStores.size === 0) process.off("exit", closeAll);
+    publish();
     status.close();
   };
-  status.publish();
+  if (openStores.size === 0) process.on("exit", closeAll);
+  openStores.set(store, onMessage);
+  publish();
   return store;
+}
+
+/** A program that ends without closing its database must not lose its buffered commits. */
+function closeAll(): void {
+  for (const [store, onMessage] of openStores) {
+    try {
+      store.close();
+    } catch (error) {
+      onMessage?.(error instanceof Error ? error.message : String(error));
+    }
+  }
 }
 
 /** A store in memory, whose configuration may be a file. */

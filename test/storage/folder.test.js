@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
@@ -91,6 +92,43 @@ test("counters are published as soon as a commit returns", () => {
   fill(store.root, transaction, 5);
   transaction.commit();
   assert.equal(readStatus(folder).stats, store.stats());
+});
+
+/** Runs a script that has `store`, `transaction` and `table`, a buffered tree with id 2, in a process of its own. */
+function runOwner(folder, script, limits = "") {
+  const source = `
+    import { openFolder } from ${JSON.stringify(import.meta.resolve("../../runtime/storage/node-folder.ts"))};
+    const store = openFolder(process.argv[1]);
+    const transaction = store.begin();
+    const table = store.createRowTree(transaction, { durability: "buffered" });
+    ${script}`;
+  const node = [process.execPath, "--import", "tsx", "--input-type=module", "-e", source, folder];
+  return execFileSync("sh", ["-c", `${limits} exec "$@"`, "sh", ...node], { encoding: "utf8" });
+}
+
+test("a program that ends without closing keeps its buffered commits, and nothing uncommitted", () => {
+  const folder = temporaryFolder();
+  const insert = "table.insert(transaction, new Uint8Array(9), 9);";
+  runOwner(folder, `${insert} transaction.commit(); ${insert}`);
+  assert.equal(locksIn(folder), []);
+  assert.is(checked(openFolder(folder)).rowTree(2).count, 1);
+});
+
+test("a file that cannot grow fails one commit, and the folder reopens with all the others", () => {
+  const folder = temporaryFolder();
+  const script = `
+    for (let commits = 0; ; commits++) {
+      try {
+        store.root.insert(transaction, new Uint8Array(20000), 20000);
+        transaction.commit();
+      } catch (error) {
+        console.log(JSON.stringify([commits, error.isamcode]));
+        break;
+      }
+    }`;
+  const [commits, isamcode] = JSON.parse(runOwner(folder, script, "ulimit -f 2000;"));
+  assert.equal([commits > 10, isamcode], [true, -131]);
+  assert.is(scan(checked(openFolder(folder)).root), commits);
 });
 
 test.run();

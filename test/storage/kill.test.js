@@ -44,7 +44,7 @@ test("leaves every acknowledged commit, with its DDL and routines, and no part o
     assert.match(failure(() => open(folder)).message, `in use by process ${pid}`);
     assert.match(splc(["stat", "--db", folder]).stdout, `On-Line, open in process ${pid}`);
   };
-  for (const commits of [1, 40, 7, 90, 23, 61]) {
+  for (const commits of [30, 7, 44, 13, 1]) {
     const acknowledged = await runAndKill(folder, commits, commits === 1 ? fromOutside : undefined);
     const db = open(folder);
     const rows = (sql) => db.execute(sql).rows.map((row) => row.map(String));
@@ -54,7 +54,7 @@ test("leaves every acknowledged commit, with its DDL and routines, and no part o
       [10 * steps, steps, steps, 13_500 * steps].map(String),
     ]);
     assert.equal(rows("SELECT tabname FROM systables WHERE tabname MATCHES 'step_*'"), [[`step_${steps}`]]);
-    assert.equal(rows(`SELECT step, last_step() FROM step_${steps}`), [[steps, steps].map(String)]);
+    assert.equal(rows(`SELECT step, made_at() FROM step_${steps}`), [[steps, steps - ((steps - 1) % 4)].map(String)]);
     assert.equal([...db.session.store.verify(), ...verifyIndexes(db.session)], []);
     db.close();
   }

@@ -12,8 +12,10 @@ for (let [[step]] = db.execute("SELECT steps + 1 FROM total").rows; ; step++) {
     db.execute(`CREATE TABLE step_${step} (step INT PRIMARY KEY)`);
     db.execute(`INSERT INTO step_${step} VALUES (${step})`);
     db.execute(`DROP TABLE IF EXISTS step_${step - 1}`);
-    db.execute("DROP FUNCTION IF EXISTS last_step");
-    db.execute(`CREATE FUNCTION last_step() RETURNING INT; RETURN ${step}; END FUNCTION`);
+    if (step % 4 === 1) {
+      db.execute("DROP FUNCTION IF EXISTS made_at");
+      db.execute(`CREATE FUNCTION made_at() RETURNING INT; RETURN ${step}; END FUNCTION`);
+    }
     db.execute("UPDATE total SET steps = steps + 1");
   });
   writeSync(1, `${step}\n`);

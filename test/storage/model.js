@@ -1,4 +1,4 @@
-import { deepStrictEqual, strictEqual } from "node:assert";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { InvariantError } from "../../stdlib/errors.ts";
 
 const TEXT = Array.from({ length: 60_000 }, (_, at) => String.fromCharCode((at * at * 31 + (at >> 3)) & 255)).join("");
@@ -157,8 +157,7 @@ function treeIn(store, id, kind) {
 /** Asserts that the store has exactly these trees, among the ids from `firstId` to `lastId`. */
 export function assertTrees(store, trees, firstId, lastId) {
   for (let id = firstId; id <= lastId; id++) {
-    if (!trees.has(id))
-      strictEqual(treeIn(store, id, "rows") ?? treeIn(store, id, "keys"), undefined, `tree ${id} lives`);
+    if (!trees.has(id)) ok(!treeIn(store, id, "rows") && !treeIn(store, id, "keys"), `tree ${id} lives`);
   }
   for (const [id, { kind, entries }] of trees) {
     const tree = treeIn(store, id, kind);

@@ -16,7 +16,11 @@ export interface Setting {
 
 export function settingsOfText(text: string, file: string): Setting[] {
   const settings: Setting[] = [];
-  const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/#.*/, "").trim());
+  // Some editors end a file with Ctrl-Z.
+  const lines = text
+    .replace("\x1a", "")
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.replace(/#.*/, "").trim());
   for (let index = 0; index < lines.length; index++) {
     const place = `${file}:${index + 1}`;
     let line = lines[index];

@@ -99,17 +99,21 @@ export class LogicalLog {
     this.writer.sync();
   }
 
-  /** Like `sync`. When the file had to grow, it grows well ahead, so that the commits to come sync data alone. */
+  /** Like `sync`. When the file has to grow, it grows well ahead, so that the commits to come sync data alone. */
   syncCommit(): void {
-    const { writer } = this;
-    writer.flush();
-    if (writer.position > this.allocatedBytes) {
-      const step = Math.min(Math.max(writer.position, MIN_PREALLOCATION_BYTES), MAX_PREALLOCATION_BYTES);
-      const length = Math.max(0, Math.min(step, this.current.bytes - writer.position));
-      if (length > 0) this.file.write(new Uint8Array(length), 0, length, writer.position);
-      this.allocatedBytes = writer.position + length;
+    const { file } = this;
+    const { end } = this.writer;
+    if (end > this.allocatedBytes) {
+      const step = Math.min(Math.max(end, MIN_PREALLOCATION_BYTES), MAX_PREALLOCATION_BYTES);
+      const length = Math.max(0, Math.min(step, this.current.bytes - end));
+      this.allocatedBytes = end + length;
+      try {
+        if (length > 0) file.write(new Uint8Array(length), 0, length, end);
+      } catch {
+        // The commit itself may still fit. If it does not, its own write says so.
+      }
     }
-    writer.sync();
+    this.writer.sync();
   }
 
   /** Moves on to the next log, which must be free. The control file must record this before anything is appended. */
