@@ -3,7 +3,13 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { SourceFile } from "../compiler/diagnostic.ts";
 import { MAX_SOURCE_LENGTH } from "../runtime/sql/parse/limits.ts";
-import { decodeText, DecodingError, type Decoder } from "../runtime/transfer/encoding.ts";
+import {
+  decodeText,
+  DecodingError,
+  DOUBTFUL_ENCODING,
+  NAME_THE_ENCODING,
+  type Decoder,
+} from "../runtime/transfer/encoding.ts";
 import { isSystemError, SourceError, systemReason, UsageError } from "./errors.ts";
 import { report, type Problem } from "./report.ts";
 import { readChunks } from "./streams.ts";
@@ -16,6 +22,7 @@ export interface SourceOptions {
 }
 
 export const STANDARD_INPUT = "<stdin>";
+const MIXED_ENCODINGS = "The file starts as UTF-8, but this line is not. Such lines are read as cp1252.";
 const EXTENSIONS = ["sql", "spl", "ddl", "prc", "proc", "sp", "fnc", "trg"];
 
 /** Reads files, the SQL files under folders, and standard input for `-`. */
@@ -68,10 +75,12 @@ function byName(first: string, second: string): number {
 export function readSource(file: string, options: SourceOptions = {}): SourceFile {
   const decoder = decoderFor(options.encoding);
   let text = "";
-  let strayOffset: number | undefined;
+  let doubt: { offset: number; message: string } | undefined;
+  const doubting = (message: string) => () => (doubt ??= { offset: text.length, message });
+  const listeners = { onStrayLine: doubting(MIXED_ENCODINGS), onDoubt: doubting(DOUBTFUL_ENCODING) };
   const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
   try {
-    for (const piece of decodeText(bytesOf(file), { decoder, onStrayLine: () => (strayOffset ??= text.length) })) {
+    for (const piece of decodeText(bytesOf(file), { decoder, ...listeners })) {
       if (piece.includes("\0")) {
         throw new SourceError(file, 1, "The file is binary, not SQL text.", "Unpack it, or save it as plain text.");
       }
@@ -79,12 +88,12 @@ export function readSource(file: string, options: SourceOptions = {}): SourceFil
     }
   } catch (error) {
     if (error instanceof DecodingError) {
-      throw new SourceError(file, lineAt(text.length), error.message, "Name the file's encoding with --encoding.");
+      throw new SourceError(file, lineAt(text.length), error.message, NAME_THE_ENCODING);
     }
     if (isSystemError(error)) throw new SourceError(file, 1, `The file cannot be read: ${systemReason(error)}.`);
     throw error;
   }
-  if (strayOffset !== undefined) (options.onWarning ?? report)(mixedEncodings(file, lineAt(strayOffset)));
+  if (doubt) (options.onWarning ?? report)(encodingWarning(file, lineAt(doubt.offset), doubt.message));
   return { path: file, text: withoutEndMark(text).replace(/\r\r\n|\r\n?/g, "\n") };
 }
 
@@ -114,16 +123,8 @@ function withoutEndMark(text: string): string {
   return text.slice(0, mark);
 }
 
-function mixedEncodings(file: string, line: number): Problem {
-  return {
-    file,
-    line,
-    column: 1,
-    severity: "warning",
-    code: "mixed-encodings",
-    message: "The file starts as UTF-8, but this line is not. Such lines are read as cp1252.",
-    hint: "Save the file in one encoding, or name one with --encoding.",
-  };
+function encodingWarning(file: string, line: number, message: string): Problem {
+  return { file, line, column: 1, severity: "warning", code: "encoding", message, hint: NAME_THE_ENCODING };
 }
 
 /** Makes decoders for the value of `--encoding`. */

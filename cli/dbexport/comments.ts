@@ -2,7 +2,7 @@
 import type { Logging, Table } from "../../runtime/catalog/schema.ts";
 import type { SettingNames } from "../../stdlib/settings.ts";
 
-export const LOGGING_MODES: readonly Logging[] = ["unbuffered", "buffered", "ansi", "none"];
+export const LOGGING_MODES: readonly Logging[] = ["unbuffered", "buffered", "none"];
 
 /** dbexport records only the delimiter. splc adds the settings that the files must be read under. */
 export interface Header {

@@ -1,4 +1,4 @@
-import type { DatabaseCatalog } from "../../runtime/catalog/database.ts";
+import { isSystemId, type DatabaseCatalog } from "../../runtime/catalog/database.ts";
 import type { Logging } from "../../runtime/catalog/schema.ts";
 import type { Session } from "../../runtime/session/session.ts";
 import { CommandError, UsageError } from "../errors.ts";
@@ -20,7 +20,8 @@ export function checkDatabaseName(name: string): string {
 }
 
 export function isEmpty({ entries, storedRoutines, types, aggregates, casts }: DatabaseCatalog): boolean {
-  return [entries, storedRoutines, types, aggregates, casts].every((shelf) => shelf.items().length === 0);
+  const others = [storedRoutines, types, aggregates, casts];
+  return entries.items().every(({ id }) => isSystemId(id)) && others.every((shelf) => shelf.items().length === 0);
 }
 
 /** The database that an import makes and selects. It replaces no other but an unused `main`. */

@@ -15,7 +15,6 @@ export interface ImportStep {
 }
 
 const STATEMENTS_PER_COMMIT = 50;
-const MESSAGE_CATALOGS = ["syserrors", "systraceclasses", "systracemsgs"];
 
 /** `strays` are comments that name a data file, with no statement after them that makes its table. */
 export function importSteps(text: string, options: ParseOptions): { steps: ImportStep[]; strays: DataComment[] } {
@@ -34,10 +33,6 @@ export function importSteps(text: string, options: ParseOptions): { steps: Impor
     const before = takeBefore(span.start);
     // What looks like such a comment inside a statement is part of a string or a routine.
     takeBefore(span.end);
-    if (entry.item && servesServerOnly(entry.item)) {
-      strays.push(...before);
-      continue;
-    }
     const data = before.flatMap((comment, at): TableData[] => {
       const target = targetOf(entry, comment, at === before.length - 1);
       if (!target && entry.item) strays.push(comment);
@@ -46,12 +41,6 @@ export function importSteps(text: string, options: ParseOptions): { steps: Impor
     steps.push({ entry, data });
   }
   return { steps, strays: [...strays, ...takeBefore(Infinity)] };
-}
-
-/** Statistics, and the messages that DataBlades register for their C code, have no effect on results. */
-function servesServerOnly(item: ScriptItem): boolean {
-  if (item.kind === "updateStatistics") return true;
-  return item.kind === "insert" && item.target.kind === "table" && MESSAGE_CATALOGS.includes(item.target.name.name);
 }
 
 function targetOf({ item }: ScriptEntry, { table, offset }: DataComment, nearest: boolean): ObjectName | undefined {

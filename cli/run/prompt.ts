@@ -32,6 +32,7 @@ export async function prompt(session: Session, format: RowFormat): Promise<void>
     historySize: HISTORY_LINES,
   });
   let typed = "";
+  let left = false;
 
   function ask(): void {
     const label = `${session.databaseName || "splc"}${session.inTransaction ? "*" : ""}`;
@@ -43,14 +44,30 @@ export async function prompt(session: Session, format: RowFormat): Promise<void>
     const verb = VERBS.get(statement.kind);
     if (verb && format === "table") stdout.write(`${counted(result.count, "row")} ${verb}.\n`);
     printRows(session, result, format);
+    stdout.flush();
   }
 
   function runTyped(): void {
     // Only outside raw mode can Ctrl-C stop a statement that runs away.
+    const { isRaw } = process.stdin;
     process.stdin.setRawMode(false);
     runScript(session, { path: "<prompt>", text: typed }, { onResult: show });
-    process.stdin.setRawMode(terminal.terminal);
+    process.stdin.setRawMode(isRaw);
     typed = "";
+  }
+
+  function take(line: string): void {
+    if (left) return;
+    if (typed === "" && /^\s*(exit|quit|\\q)\s*;?\s*$/i.test(line)) return leave();
+    if (line.trim() !== "") remember(historyFile, line);
+    typed += `${line}\n`;
+    if (isComplete(typed, session.settings)) runTyped();
+    ask();
+  }
+
+  function leave(): void {
+    left = true;
+    terminal.close();
   }
 
   terminal.on("SIGINT", () => {
@@ -65,14 +82,19 @@ export async function prompt(session: Session, format: RowFormat): Promise<void>
     "End each statement with a semicolon. Ctrl-C drops what you typed, and exit or Ctrl-D leaves.\n",
   );
   ask();
-  for await (const line of terminal) {
-    if (typed === "" && /^\s*(exit|quit|\\q)\s*;?\s*$/i.test(line)) break;
-    if (line.trim() !== "") remember(historyFile, line);
-    typed += `${line}\n`;
-    if (isComplete(typed, session.settings)) runTyped();
-    ask();
-  }
-  terminal.close();
+  await new Promise((resolve, reject) => {
+    terminal.once("close", resolve);
+    // Each line of pasted text runs before the next is echoed, which `for await` would not wait for.
+    terminal.on("line", (line) => {
+      try {
+        take(line);
+      } catch (error) {
+        reject(error);
+        leave();
+      }
+    });
+  });
+  if (!left) process.stderr.write("\n");
   if (typed !== "") runTyped();
 }
 

@@ -9,13 +9,21 @@ export interface DecodingOptions {
   readonly decoder?: () => Decoder;
   /** Where given, a cp1252 line in a UTF-8 file is read as cp1252 after this call, rather than refused. */
   readonly onStrayLine?: () => void;
+  /** Called once, after the text before it is given out, where what is read as cp1252 looks like something else. */
+  readonly onDoubt?: () => void;
 }
 
 /** Thrown once the lines before the fault are given out, so that the reader knows its place. */
 export class DecodingError extends Error {}
 
+export const DOUBTFUL_ENCODING =
+  "The file is not UTF-8, so it is read as cp1252, but this line looks like something else.";
+export const NAME_THE_ENCODING = "Save the file as UTF-8, or name its encoding with --encoding.";
+
 const SNIFFED_BYTES = 512;
 const LINE_FEED = 0x0a;
+/** UTF-8's accented letters and quotes, bytes that cp1252 lacks, and a whole word of another script. */
+const UNLIKE_CP1252 = /[ÂÃ][\xa0-\xbf\u0152-\u2122]|â€|[\x80-\x9f]|([^\0-\x7f])(?!\1)[^\0-\x7f]{4}/;
 
 /** Decodes a file as it streams by: UTF-8 or UTF-16, with or without a byte-order mark, and otherwise cp1252. */
 export function* decodeText(chunks: Iterable<Uint8Array>, options: DecodingOptions = {}): Generator<string> {
@@ -95,15 +103,23 @@ function namedDecode(decoder: Decoder): Decode {
 }
 
 /** ASCII reads the same either way, so the first line with any other byte decides, however late it comes. */
-function detectingDecode(knownUtf8: boolean, { onStrayLine }: DecodingOptions): Decode {
+function detectingDecode(knownUtf8: boolean, { onStrayLine, onDoubt }: DecodingOptions): Decode {
   const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   let legacy: InstanceType<typeof TextDecoder> | undefined;
   let encoding: "ascii" | "utf-8" | "cp1252" = knownUtf8 ? "utf-8" : "ascii";
+  let doubted = false;
   let carried: Uint8Array = new Uint8Array(0);
 
-  // Without `stream`, Node 20 takes a short cut that reads windows-1252 as Latin-1.
-  const asLegacy = (bytes: Uint8Array): string =>
-    (legacy ??= new TextDecoder("windows-1252")).decode(bytes, { stream: true });
+  function* asLegacy(bytes: Uint8Array): Generator<string> {
+    // Without `stream`, Node 20 takes a short cut that reads windows-1252 as Latin-1.
+    const text = (legacy ??= new TextDecoder("windows-1252")).decode(bytes, { stream: true });
+    const doubt = doubted || encoding === "utf-8" ? -1 : text.search(UNLIKE_CP1252);
+    if (doubt < 0) return yield text;
+    doubted = true;
+    yield text.slice(0, doubt);
+    onDoubt?.();
+    yield text.slice(doubt);
+  }
 
   function asUtf8(bytes: Uint8Array): string | undefined {
     try {
@@ -115,9 +131,9 @@ function detectingDecode(knownUtf8: boolean, { onStrayLine }: DecodingOptions): 
     }
   }
 
-  function decodeLine(line: Uint8Array): string {
+  function decodeLine(line: Uint8Array): Iterable<string> {
     const text = encoding === "cp1252" ? undefined : asUtf8(line);
-    if (text !== undefined) return text;
+    if (text !== undefined) return [text];
     if (encoding !== "utf-8") encoding = "cp1252";
     else if (onStrayLine) onStrayLine();
     else throw new DecodingError("The line is not UTF-8, though the file before it is.");
@@ -129,11 +145,12 @@ function detectingDecode(knownUtf8: boolean, { onStrayLine }: DecodingOptions): 
     const end = last ? bytes.length : lastCharacterStart(bytes);
     const whole = bytes.subarray(0, end);
     carried = Uint8Array.from(bytes.subarray(end));
-    const text = encoding === "cp1252" ? asLegacy(whole) : asUtf8(whole);
+    if (encoding === "cp1252") return yield* asLegacy(whole);
+    const text = asUtf8(whole);
     if (text !== undefined) return yield text;
     for (let start = 0; start < end;) {
       const next = whole.indexOf(LINE_FEED, start) + 1 || end;
-      yield decodeLine(whole.subarray(start, next));
+      yield* decodeLine(whole.subarray(start, next));
       start = next;
     }
   };

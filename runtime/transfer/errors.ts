@@ -1,4 +1,5 @@
 import { SqlError, type SqlErrorDetails } from "../../stdlib/errors.ts";
+import { NAME_THE_ENCODING } from "./encoding.ts";
 
 export interface RowPlace {
   readonly file: string;
@@ -36,7 +37,7 @@ export function wrongFieldCount(place: RowPlace, found: number, wanted: number, 
 }
 
 export function undecodable(place: RowPlace, reason: string): RowError {
-  return new RowError(-847, place, reason, { hint: "Save the file as UTF-8, or name its encoding with --encoding." });
+  return new RowError(-847, place, reason, { hint: NAME_THE_ENCODING });
 }
 
 export function packedFile(file: string): RowError {

@@ -36,7 +36,7 @@ export function* fieldRows(file: DataFile, layout: Layout, count: number, report
     doubtful = [];
   };
 
-  for (const { line, text } of rowTexts(file, layout)) {
+  for (const { line, text } of rowTexts(file, layout, reports.warn)) {
     const fields = split(text, layout);
     const closed = fields.length > 1 && isBlank(fields[fields.length - 1]);
     if (fields.length === 1 && isBlank(fields[0]) && !text.includes("\\")) {

@@ -1,4 +1,4 @@
-import { decodeText, DecodingError, type Decoder } from "./encoding.ts";
+import { decodeText, DecodingError, DOUBTFUL_ENCODING, NAME_THE_ENCODING, type Decoder } from "./encoding.ts";
 import { danglingEscape, packedFile, rowTooLong, undecodable } from "./errors.ts";
 import type { Layout } from "./layout.ts";
 
@@ -27,11 +27,12 @@ const PACKED_STARTS = [
 ];
 
 /** Cuts a file into rows, whatever its encoding and line ends. */
-export function* rowTexts(file: DataFile, layout: Layout): Generator<RowText> {
+export function* rowTexts(file: DataFile, layout: Layout, warn: (message: string) => void): Generator<RowText> {
   const byLines = layout.rowEnd.endsWith("\n");
   const end = byLines ? "\n" : layout.rowEnd;
-  const decoded = decodeText(unpackedBytes(file), { decoder: file.decoder });
   let line = 1;
+  const onDoubt = (): void => warn(`${file.name}, line ${line}: ${DOUBTFUL_ENCODING} ${NAME_THE_ENCODING}`);
+  const decoded = decodeText(unpackedBytes(file), { decoder: file.decoder, onDoubt });
   let firstLine = 1;
   let earlierLines = "";
   let unfinished = "";

@@ -1,7 +1,7 @@
 import type { Environment } from "../../stdlib/environment.ts";
 import { SqlError } from "../../stdlib/errors.ts";
 import { loadValue } from "../../stdlib/text/external.ts";
-import { underlying } from "../../stdlib/types/properties.ts";
+import { isString, underlying } from "../../stdlib/types/properties.ts";
 import type { Field, SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import type { TransferContext } from "./context.ts";
@@ -25,6 +25,7 @@ export function* readRows(
   const { files, layout, env, decoder, warn } = context;
   const largeObjects = new LargeObjectReader(files, file);
   const readers = columns.map(({ type }) => fieldReader(type, largeObjects, context));
+  const watched = columns.map(({ type }) => isString(underlying(type)));
   const source = { name: file, bytes: files.read(file), decoder };
   try {
     for (const row of fieldRows(source, layout, columns.length, { reject, warn })) {
@@ -33,7 +34,14 @@ export function* readRows(
       try {
         for (let at = 0; at < fields.length; at++) {
           const field = fields[at];
-          values.push(field === null ? null : readers[at](field, env));
+          const value = field === null ? null : readers[at](field, env);
+          if (watched[at] && wasCut(field, value)) {
+            watched[at] = false;
+            warn(
+              `${file}, line ${line}, column ${columns[at].name}: The value is too long and is cut, as later ones may be.`,
+            );
+          }
+          values.push(value);
         }
       } catch (error) {
         const place = { file, line, column: columns[values.length].name };
@@ -47,6 +55,12 @@ export function* readRows(
   } finally {
     largeObjects.close();
   }
+}
+
+function wasCut(field: string | null, value: Value): boolean {
+  return (
+    field !== null && typeof value === "string" && value.length < field.length && value.length < field.trimEnd().length
+  );
 }
 
 function raise(error: SqlError): never {

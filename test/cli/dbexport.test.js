@@ -55,13 +55,18 @@ test("a database survives import, export and import again", () => {
 
 test("an export replaces another only with --force, and never other files", () => {
   const cwd = scratch();
-  query(cwd, "db", "CREATE TABLE t (n INT); INSERT INTO t VALUES (1);");
+  query(
+    cwd,
+    "db",
+    `CREATE TABLE t (n INT CHECK (n > 0) FILTERING); START VIOLATIONS TABLE FOR t;
+    INSERT INTO t VALUES (1); INSERT INTO t VALUES (-2);`,
+  );
   const exporting = (...options) => splc(["export", "--db", "db", ...options], { cwd }).status;
   assert.is(exporting(), 0);
   writeFileSync(join(cwd, "main.exp/t____00100.unl"), "5|\n");
   assert.is(exporting(), 1);
   assert.is(splc(["import", "main.exp", "--db", "copy"], { cwd }).status, 0);
-  assert.is(query(cwd, "copy", "SELECT * FROM t").stdout, "5|\n");
+  assert.is(query(cwd, "copy", "SELECT t.n, v.n, d.objtype FROM t, t_vio v, t_dia d").stdout, "5|-2|C|\n");
   assert.is(exporting("--force"), 0);
   assert.is(readFileSync(join(cwd, "main.exp/t____00100.unl"), "utf8"), "1|\n");
   writeFileSync(join(cwd, "main.exp/notes.txt"), "mine");

@@ -76,6 +76,23 @@ test("a cp1252 byte in a UTF-8 file is refused at its line", () => {
   assert.match(error.hint, "--encoding");
 });
 
+test("a file that is read as cp1252 but looks like something else gets a warning", () => {
+  const warningsOf = (second) => {
+    const warnings = [];
+    read(Buffer.concat([Buffer.from("café|\n", "latin1"), second]), 1, { warnings });
+    return warnings.map((warning) => warning.split(":")[0]);
+  };
+  for (const [text, encoding] of [
+    ["Müller", "utf8"],
+    ["Müller", "cp850"],
+    ["Москва", "cp1251"],
+    ["北京市", "gbk"],
+  ]) {
+    assert.equal(warningsOf(iconv.encode(`${text}|\n${text}|\n`, encoding)), ["t.unl, line 2"]);
+  }
+  assert.equal(warningsOf(iconv.encode("SÃO PAULO, Größe, “ação”, ······|\n", "cp1252")), []);
+});
+
 test("a named encoding is used, and a byte that it lacks is refused", () => {
   assert.equal(read(iconv.encode("Año|\n", "cp850"), 1, { decoder: () => iconv.getDecoder("cp850") }), [["Año"]]);
   const error = thrown(() => read(Buffer.from("a|\né|\n", "latin1"), 1, { decoder: () => iconv.getDecoder("utf8") }));

@@ -62,6 +62,16 @@ test("a row that breaks a constraint is reported by its line", () => {
   assert.equal(rows("SELECT * FROM t"), []);
 });
 
+test("a string that is too long is cut, with one warning for its column", () => {
+  const { run, rows, warnings } = setUp({ "t.unl": "ab    |\nabcd|\nabcde|\n" });
+  run("CREATE TABLE t (s CHAR(3))", "LOAD FROM '@t.unl' INSERT INTO t");
+  assert.equal(rows("SELECT * FROM t").flat(), ["ab ", "abc", "abc"]);
+  assert.equal(
+    warnings.map((warning) => /line \d+, column \w+/.exec(warning)[0]),
+    ["line 2, column s"],
+  );
+});
+
 test("dates follow DBDATE, and one that does not fit names it", () => {
   const statements = ["CREATE TABLE t (d DATE)", "LOAD FROM '@t.unl' INSERT INTO t"];
   assert.match(thrown(() => setUp({ "t.unl": "31/01/2020|\n" }).run(...statements)).message, "DBDATE=MDY4/");
