@@ -37,7 +37,13 @@ export function transcript(session, script) {
       else if (item) {
         const { columns, cursor } = session.run(item, script);
         const print = rowPrinter(columns, unloadLayout(session.settings), session);
-        for (const row of cursor ?? []) lines.push(...print(row).trimEnd().split("\n").map((text) => ({ text: `--> ${text}` })));
+        for (const row of cursor ?? [])
+          lines.push(
+            ...print(row)
+              .trimEnd()
+              .split("\n")
+              .map((text) => ({ text: `--> ${text}` })),
+          );
       }
     } catch (error) {
       if (!(error instanceof SqlError)) throw error;
@@ -49,6 +55,9 @@ export function transcript(session, script) {
 
 /** The transcript as text that equals the expected lines where it agrees with them. */
 export function compared(lines, expected) {
-  const agrees = ({ text, message }, at) => text === expected[at] || (expected[at] === "--! any" && message !== undefined);
-  return lines.map((line, at) => (agrees(line, at) ? expected[at] : `${line.text}  ${line.message ?? ""}`.trimEnd())).join("\n");
+  const agrees = ({ text, message }, at) =>
+    text === expected[at] || (expected[at] === "--! any" && message !== undefined);
+  return lines
+    .map((line, at) => (agrees(line, at) ? expected[at] : `${line.text}  ${line.message ?? ""}`.trimEnd()))
+    .join("\n");
 }

@@ -135,3 +135,8 @@ function wholeNumber(text: string): bigint {
   if (value === undefined || value > INT8_MAX || value < -INT8_MAX) throw errors.sequenceNumber(text);
   return value;
 }
+
+/** After this, CURRVAL fails again until the session's next NEXTVAL. */
+export function forgetCurrentValues(session: Session): void {
+  latestValues.delete(session);
+}

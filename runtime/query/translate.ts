@@ -1,5 +1,6 @@
 import { invariant } from "../../stdlib/errors.ts";
 import type { PrimitiveName } from "../../stdlib/primitives.ts";
+import { fuse, substitute } from "../../stdlib/signatures/fuse.ts";
 import type { InfixOperator, Recipe } from "../../stdlib/signatures/signature.ts";
 import type { SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
@@ -146,11 +147,19 @@ export class Translator<Code, Leaf> {
   private operation(bound: Bound<Leaf> & { kind: "apply" | "not" | "among" }, guards: Guards<Code, Leaf>): Code {
     if (bound.kind === "not") return this.syntax.not(this.present(bound.args[0], guards));
     if (bound.kind === "among") return this.syntax.among(this.present(bound.args[0], guards), bound.values);
-    const { signature, args } = bound;
-    return this.recipe(
-      signature.recipe,
-      args.map((arg) => (signature.handlesNulls ? this.value(arg) : this.present(arg, guards))),
-    );
+    const inputs: Code[] = [];
+    // A run of strict operations becomes one recipe, so that its steps can be fused.
+    const compose = ({ signature, args }: Bound<Leaf> & { kind: "apply" }): Recipe => {
+      const parts = args.map((arg): Recipe => {
+        if (!signature.handlesNulls && arg.kind === "apply" && !givesNull(arg)) return compose(arg);
+        return {
+          kind: "argument",
+          index: inputs.push(signature.handlesNulls ? this.value(arg) : this.present(arg, guards)) - 1,
+        };
+      });
+      return substitute(signature.recipe, parts);
+    };
+    return this.recipe(fuse(compose(bound)), inputs);
   }
 
   /** The value, for use once every guard has passed. */

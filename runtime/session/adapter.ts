@@ -51,6 +51,7 @@ export function adapt(
     body.emit(
       `if (session.triggerRows === undefined) throw ${body.use(errors.needsTriggerReferences)}(${body.use(routine.name)});`,
     );
+  body.poll();
   const args = writer.arguments();
   const call = `${body.use(implementation)}.body(${["session", ...args].join(", ")})`;
   const [convert, result] = [writer.converter(), body.local()];

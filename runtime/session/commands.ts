@@ -128,7 +128,9 @@ function configure(session: Session, statement: Control, textOf: TextOf): void {
       );
     }
     case "setExplain": {
-      const path = statement.file ? nameIn(statement.file) : DEFAULT_EXPLAIN_FILE;
+      const path = statement.file
+        ? (session.explainFile = nameIn(statement.file))
+        : (session.explainFile ?? DEFAULT_EXPLAIN_FILE);
       const write = (plan: string): void => writeWhole(session.files, path, plan, true);
       if (statement.on) write("");
       session.explain = statement.on ? { avoidExecute: statement.avoidExecute, write } : undefined;

@@ -132,3 +132,6 @@ export const fileFailed = (code: number, path: string, cause: unknown): SqlError
     { subject: path, cause },
   );
 export const nullName = (): SqlError => new SqlError(-201, "The name that this statement needs is NULL.");
+
+export const timedOut = (): SqlError =>
+  untrappable(new SqlError(-213, "The statement was stopped, since it ran past its time limit."));

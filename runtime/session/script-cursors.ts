@@ -98,9 +98,11 @@ export class ScriptCursors {
     return open;
   }
 
-  /** As the session ends. */
+  /** As the session ends, or is reset. */
   abandon(): void {
     for (const { open } of this.cursors.values()) if (open instanceof Cursor) open.close();
+    this.cursors.clear();
+    this.statements.clear();
     for (const participant of this.session.work.participants) {
       if (participant instanceof PutBuffer) participant.abandon("the cursor was not flushed or closed");
     }

@@ -6,6 +6,7 @@ import { resolveDatabase } from "../catalog/lookup.ts";
 import { requireConnect, resolveRole } from "../catalog/privileges.ts";
 import { routineLike, storeRoutine } from "../catalog/routines.ts";
 import type { RoutineDefinition, StoredRoutine, Table } from "../catalog/schema.ts";
+import { forgetCurrentValues } from "../catalog/sequences.ts";
 import { TemporaryTables } from "../catalog/temporary.ts";
 import type { Statement } from "../sql/tree/statement.ts";
 import type { Store, Transaction } from "../storage/store.ts";
@@ -13,6 +14,7 @@ import { TableAccess } from "../table/access.ts";
 import type { Firing, TriggerRows } from "../table/triggers.ts";
 import { CallStack } from "./calls.ts";
 import { type Authority, type Context, Contexts } from "./contexts.ts";
+import { Deadline } from "./deadline.ts";
 import { DynamicStatement, type Result, StatementCache, type TypedValue } from "./dynamic.ts";
 import * as errors from "./errors.ts";
 import { type Files, type Host, readWhole, writeWhole } from "./host.ts";
@@ -34,6 +36,8 @@ export interface Setup {
   readonly bufferBytes?: number;
 }
 
+const NO_STATEMENT: Sqlca = { sqlcode: 0, serial: 0, serial8: 0, bigserial: 0, rowCount: 0 };
+
 let lastStamp = 0;
 
 /** The same text gives other types once a table that LIKE names has changed. */
@@ -54,10 +58,11 @@ export class Session implements Environment {
   readonly locks: Locks;
   readonly contexts: Contexts;
   readonly calls = new CallStack();
+  readonly deadline = new Deadline(() => this.replan());
   readonly temporary = new TemporaryTables();
   readonly cursors = new ScriptCursors(this);
   readonly globals = new Map<string, unknown>();
-  readonly sqlca: Sqlca = { sqlcode: 0, serial: 0, serial8: 0, bigserial: 0, rowCount: 0 };
+  readonly sqlca: Sqlca = { ...NO_STATEMENT };
   readonly firing: Firing[] = [];
   triggerRows: TriggerRows | undefined = undefined;
   /** Above zero inside a routine that a query or data change has called. */
@@ -65,6 +70,7 @@ export class Session implements Environment {
   role: string | null = null;
   debugFile: { readonly path: string } | undefined = undefined;
   explain: { readonly avoidExecute: boolean; write(plan: string): void } | undefined = undefined;
+  explainFile: string | undefined = undefined;
   clock: () => number;
   context: Context;
   /** Unique to this session, context and state of the schema. */
@@ -78,6 +84,8 @@ export class Session implements Environment {
   private readonly statements = new StatementCache(this);
   /** The tables that the running DDL statement has locked. */
   private readonly altered: Table[] = [];
+  private emptiedAt = 0;
+  private firstRole: string | null = null;
   private outerDepth = 0;
   private frozenTime: number | undefined = undefined;
   private isClosed = false;
@@ -177,7 +185,7 @@ export class Session implements Environment {
       this.switchTo(context);
       throw error;
     }
-    this.role = name === undefined ? null : resolveRole(this, "default");
+    this.role = this.firstRole = name === undefined ? null : resolveRole(this, "default");
     this.replan();
   }
 
@@ -312,6 +320,24 @@ export class Session implements Environment {
 
   isRunning(routine: StoredRoutine): boolean {
     return this.calls.includes(this.instance.implementations.of(routine).id);
+  }
+
+  /** Puts the session back as it began, in the given database. It keeps its plans if they still hold. */
+  reset(database = this.databaseName): void {
+    const { work, options } = this;
+    this.cursors.abandon();
+    if (work.inTransaction) work.rollback();
+    if (this.temporary.version !== this.emptiedAt) this.changeSchema(() => this.temporary.dropAll(this));
+    this.emptiedAt = this.temporary.version;
+    this.locks.release(true);
+    this.globals.clear();
+    forgetCurrentValues(this);
+    work.isolation = "committed read";
+    Object.assign(this.sqlca, NO_STATEMENT);
+    const hasMoved =
+      this.user !== options.user || this.databaseName !== database || this.role !== this.firstRole || this.explain;
+    this.debugFile = this.explainFile = this.explain = undefined;
+    if (hasMoved) this.useDatabase(database || undefined, options.user);
   }
 
   close(): void {

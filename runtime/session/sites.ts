@@ -204,5 +204,6 @@ function link(session: Session, spec: CallSpec): unknown {
 }
 
 export const sql = <Row = Value[]>(text: string, spec: SqlSpec): SqlSite<Row> => new SqlSite(text, spec);
-export const expression = <Row = Value[]>(text: string, spec: SqlSpec): ExpressionSite<Row> => new ExpressionSite(text, spec);
+export const expression = <Row = Value[]>(text: string, spec: SqlSpec): ExpressionSite<Row> =>
+  new ExpressionSite(text, spec);
 export const call = <Fn>(spec: CallSpec): CallSite<Fn> => new CallSite(spec);

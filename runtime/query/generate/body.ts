@@ -47,8 +47,16 @@ export class Body {
 
   loop(head: string, inside: () => void): void {
     this.loopDepth++;
-    this.block(head, inside);
+    this.block(head, () => {
+      this.poll();
+      inside();
+    });
     this.loopDepth--;
+  }
+
+  poll(): void {
+    const { deadline } = this.unit.session;
+    if (deadline.enabled) this.emit(`${this.use(deadline)}.poll();`);
   }
 
   /** Gives `inside` the statement that leaves the block. */

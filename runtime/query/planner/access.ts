@@ -75,7 +75,7 @@ export function planScan(
   };
   const best = candidates.reduce((a, b) => (overall(b) < overall(a) ? b : a));
   const filters = cheapestFirst(conditions.filter((condition) => !best.settled.includes(condition)));
-  return { node: { ...scan, access: best.access, filters }, rows, cost: best.cost * repeats, sorted: best.sorted };
+  return { node: { ...scan, access: best.access, filters }, rows, cost: overall(best) * repeats, sorted: best.sorted };
 }
 
 function keptFraction(

@@ -217,7 +217,9 @@ export class Planner {
     } = regionOf(input);
     if (scan?.kind !== "scan" || others.length > 0) return undefined;
     const planned = planScan(this.access(scan), scan, conditions, repeats, wish);
-    return planned.sorted ? planned : undefined;
+    // Read often enough, the rows come cheaper from a hash table, in no order.
+    const isBeaten = repeats > 1 && this.plan(input, repeats).cost + sortCost(planned.rows) * repeats < planned.cost;
+    return planned.sorted && !isBeaten ? planned : undefined;
   }
 
   /** `MAX(x)` → the first row, in descending order, whose x is not NULL. */

@@ -78,7 +78,6 @@ function bindInsert(scope: Scope, target: Target, statement: Insert): BoundChang
         : callRows(scope, bindCall(scope, source.call, "function"));
   const given = outputs.map(({ value }) => value);
   const spans = source.kind === "values" ? source.values : [];
-  if (source.kind === "values") requireUnread(target, given, false);
   const values =
     target.kind === "collection"
       ? [elementOf(scope, target.element.type, given)]
@@ -231,7 +230,7 @@ function bindMerge(scope: Scope, statement: Merge): BoundChange {
   };
 }
 
-/** A subquery may read the changed table only in WHERE, and only if it does not depend on the row. */
+/** A subquery of UPDATE or DELETE may read the changed table only in WHERE, and only if it does not depend on the row. */
 function requireUnread(target: Target, expressions: readonly Expr[], inWhere: boolean): void {
   if (target.kind !== "table") return;
   const { table } = target.scan;

@@ -30,7 +30,6 @@ export class HierarchyBinder {
   private readonly level = register("level", INTEGER, false);
   private readonly isLeaf = register("connect_by_isleaf", INTEGER, false);
   private readonly isCycle = register("connect_by_iscycle", INTEGER, false);
-  private connecting = true;
 
   constructor(scope: Scope, clause: NonNullable<Select["hierarchy"]>) {
     this.scope = scope;
@@ -41,7 +40,6 @@ export class HierarchyBinder {
   walk(table: Node, siblings: readonly OrderItem[]): Hierarchy {
     const { scope, clause, priors, inherited, level, isLeaf, isCycle } = this;
     const children = where(table, conjuncts(scope.bindCondition(clause.connectBy)));
-    this.connecting = false;
     const roots = where(table, clause.startWith ? conjuncts(scope.bindCondition(clause.startWith)) : []);
     const keys = siblings.map((item) => sortKey(item, scope.bind(item.expression)));
     return {
@@ -65,17 +63,9 @@ export class HierarchyBinder {
   }
 
   prior(node: Expression): Expr {
-    const { target, value } = assign(this.scope.bind(node));
-    if (this.connecting) {
-      this.priors.push({ target, value });
-      return read(target);
-    }
-    const parents = register("", value.type, true);
-    this.inherited.push(
-      { target, first: value, next: value },
-      { target: parents, first: constant(value.type, null), next: read(target) },
-    );
-    return read(parents);
+    const assignment = assign(this.scope.bind(node));
+    this.priors.push(assignment);
+    return read(assignment.target);
   }
 
   root(node: Expression): Expr {

@@ -1,0 +1,122 @@
+-- Triggers.
+
+-- case: statement actions run once, even for no rows, and row actions between them
+CREATE TABLE t (n INT, other INT);
+CREATE TABLE log (id SERIAL, what VARCHAR(9));
+INSERT INTO t VALUES (1, 0);
+INSERT INTO t VALUES (2, 0);
+CREATE TRIGGER a UPDATE OF n ON t REFERENCING OLD AS o NEW AS w
+  BEFORE (INSERT INTO log VALUES (0, 'before'))
+  FOR EACH ROW WHEN (o.n > 1) (INSERT INTO log VALUES (0, o.n || '>' || w.n))
+  AFTER WHEN ((SELECT SUM(n) FROM t) > 10) (INSERT INTO log VALUES (0, 'large'));
+CREATE TRIGGER b UPDATE ON t BEFORE (INSERT INTO log VALUES (0, 'any'));
+UPDATE t SET n = 0 WHERE n < 0;
+UPDATE t SET other = 1;
+UPDATE t SET n = n * 10;
+SELECT DBINFO('sqlca.sqlerrd2') FROM sysmaster:sysdual;
+--> 2|
+SELECT what FROM log ORDER BY id;
+--> before|
+--> any|
+--> any|
+--> before|
+--> any|
+--> 2>20|
+--> large|
+
+-- case: INTO fills a column before constraints judge the row, and the serial stays the statement's
+CREATE TABLE t (id SERIAL(50), n INT, twice INT NOT NULL CHECK (twice < 100));
+CREATE INDEX t_twice ON t (twice);
+CREATE TABLE log (id SERIAL);
+CREATE FUNCTION doubled(n INT) RETURNING INT; RETURN n * 2; END FUNCTION;
+CREATE TRIGGER fill INSERT ON t REFERENCING NEW AS w FOR EACH ROW (EXECUTE FUNCTION doubled(w.n) INTO twice, INSERT INTO log VALUES (0));
+INSERT INTO t (n) VALUES (4);
+SELECT DBINFO('sqlca.sqlerrd1'), n FROM t WHERE twice = 8;
+--> 50|4|
+INSERT INTO t (n) VALUES (50);
+--! -530
+INSERT INTO t (n) VALUES (NULL);
+--! -391
+SELECT COUNT(*) FROM log;
+--> 1|
+
+-- case: a trigger may carry a changed key to the children
+CREATE TABLE parent (id INT PRIMARY KEY);
+CREATE TABLE child (id INT REFERENCES parent);
+INSERT INTO parent VALUES (1);
+INSERT INTO child VALUES (1);
+CREATE TRIGGER follow UPDATE OF id ON parent REFERENCING OLD AS o NEW AS w FOR EACH ROW (UPDATE child SET id = w.id WHERE id = o.id);
+UPDATE parent SET id = 2;
+SELECT * FROM child;
+--> 2|
+
+-- case: a cascaded delete fires the child's triggers
+CREATE TABLE parent (id INT PRIMARY KEY);
+CREATE TABLE child (id INT REFERENCES parent ON DELETE CASCADE, name CHAR(1));
+CREATE TABLE gone (name CHAR(1));
+INSERT INTO parent VALUES (1);
+INSERT INTO child VALUES (1, 'a');
+INSERT INTO child VALUES (1, 'b');
+CREATE TRIGGER keep DELETE ON child REFERENCING OLD AS o FOR EACH ROW (INSERT INTO gone VALUES (o.name));
+DELETE FROM parent;
+SELECT * FROM gone;
+--> a|
+--> b|
+
+-- case: what a trigger may not do
+CREATE TABLE t (a INT, b INT);
+INSERT INTO t VALUES (1, 1);
+CREATE PROCEDURE ends_work() COMMIT WORK; END PROCEDURE;
+CREATE PROCEDURE touches_a() UPDATE t SET a = 0; END PROCEDURE;
+CREATE TRIGGER allowed UPDATE OF a ON t AFTER (UPDATE t SET b = a);
+UPDATE t SET a = 5;
+SELECT * FROM t;
+--> 5|5|
+CREATE TRIGGER circular UPDATE OF b ON t AFTER (EXECUTE PROCEDURE touches_a());
+UPDATE t SET a = 6;
+--! -747
+CREATE TRIGGER ending DELETE ON t BEFORE (EXECUTE PROCEDURE ends_work());
+DELETE FROM t;
+--! -744
+CREATE TRIGGER endless DELETE ON t BEFORE (DELETE FROM t);
+DROP TRIGGER ending;
+DELETE FROM t;
+--! -748
+CREATE TRIGGER rowless INSERT ON t REFERENCING NEW AS w AFTER (UPDATE t SET b = w.a) FOR EACH ROW (UPDATE t SET b = 1);
+--! any
+SELECT * FROM t;
+--> 5|5|
+
+-- case: INSTEAD OF makes a join view writable
+CREATE TABLE people (id INT, name CHAR(3));
+CREATE TABLE pay (id INT, amount INT);
+CREATE VIEW paid (id, name, amount) AS SELECT p.id, name, amount FROM people p, pay WHERE p.id = pay.id;
+INSERT INTO paid VALUES (1, 'ann', 5);
+--! -312
+CREATE TRIGGER i INSTEAD OF INSERT ON paid REFERENCING NEW AS w
+  FOR EACH ROW (INSERT INTO people VALUES (w.id, w.name), INSERT INTO pay VALUES (w.id, w.amount));
+CREATE TRIGGER u INSTEAD OF UPDATE ON paid REFERENCING OLD AS o NEW AS w FOR EACH ROW (UPDATE pay SET amount = w.amount WHERE id = o.id);
+CREATE TRIGGER d INSTEAD OF DELETE ON paid REFERENCING OLD AS o FOR EACH ROW (DELETE FROM pay WHERE id = o.id);
+INSERT INTO paid VALUES (1, 'ann', 5);
+INSERT INTO paid VALUES (2, 'bob', 6);
+UPDATE paid SET amount = amount * 10 WHERE name = 'ann';
+DELETE FROM paid WHERE amount < 10;
+SELECT * FROM paid;
+--> 1|ann|50|
+
+-- case: a SELECT trigger fires for the columns that it watches
+CREATE TABLE t (id INT, secret INT);
+CREATE TABLE reads (id INT);
+INSERT INTO t VALUES (1, 11);
+INSERT INTO t VALUES (2, 22);
+CREATE TRIGGER watch SELECT OF secret ON t REFERENCING OLD AS o BEFORE (INSERT INTO reads VALUES (0)) FOR EACH ROW (INSERT INTO reads VALUES (o.id));
+SELECT id FROM t WHERE secret = 11;
+--> 1|
+SELECT secret FROM t WHERE id = 2;
+--> 22|
+SELECT * FROM reads;
+--> 0|
+--> 2|
+SET TRIGGERS watch DISABLED;
+SELECT MAX(secret), (SELECT COUNT(*) FROM reads) FROM t;
+--> 22|2|

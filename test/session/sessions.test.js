@@ -1,0 +1,90 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { failsWith, prepared } from "./databases.js";
+
+const column = (db, sql) => db.execute(sql).rows.flat();
+
+test("a session meets a lock error rather than another's uncommitted rows, unless it reads dirty", () => {
+  const writer = prepared(
+    "CREATE TABLE t (n INT PRIMARY KEY)",
+    "CREATE TABLE child (n INT REFERENCES t)",
+    "BEGIN WORK",
+    "INSERT INTO t VALUES (1)",
+  );
+  const reader = writer.connect();
+  assert.is(failsWith(-244, () => reader.query("SELECT * FROM t")).isamcode, -107);
+  failsWith(-243, () => reader.execute("DELETE FROM t"));
+  failsWith(-244, () => reader.execute("INSERT INTO child VALUES (1)"));
+  reader.execute("SET ISOLATION TO DIRTY READ");
+  assert.equal(column(reader, "SELECT * FROM t"), [1]);
+  writer.close();
+  reader.execute("SET ISOLATION TO COMMITTED READ");
+  assert.equal(column(reader, "SELECT * FROM t"), []);
+});
+
+test("uncommitted DDL locks the catalog, and a temp table is private", () => {
+  const one = prepared("BEGIN WORK", "CREATE TEMP TABLE mine (n INT)");
+  const other = one.connect();
+  failsWith(-206, () => other.query("SELECT * FROM mine"));
+  one.execute("CREATE TABLE t (n INT)");
+  failsWith(-211, () => other.query("SELECT * FROM t"));
+  one.execute("COMMIT WORK");
+  assert.equal(other.query("SELECT * FROM t"), []);
+});
+
+test("REPEATABLE READ and LOCK TABLE keep writers out until the transaction ends", () => {
+  const one = prepared("CREATE TABLE t (n INT)");
+  const other = one.connect();
+  failsWith(-524, () => one.execute("LOCK TABLE t IN SHARE MODE"));
+  for (const lock of ["LOCK TABLE t IN SHARE MODE", "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"]) {
+    one.transaction(() => {
+      one.execute(lock);
+      one.query("SELECT * FROM t");
+      other.query("SELECT * FROM t");
+      failsWith(-243, () => other.execute("INSERT INTO t VALUES (1)"));
+    });
+    assert.is(other.execute("INSERT INTO t VALUES (1)").count, 1);
+  }
+});
+
+test("runaway recursion fails quickly by any route, and leaves the session whole", () => {
+  const db = prepared(
+    "CREATE TABLE t (n INT PRIMARY KEY)",
+    "CREATE FUNCTION direct(n INT) RETURNING INT; ON EXCEPTION END EXCEPTION WITH RESUME; RETURN direct(n + 1); END FUNCTION",
+    "CREATE FUNCTION by_query(n INT) RETURNING INT; RETURN (SELECT by_query(n + 1) FROM sysmaster:sysdual); END FUNCTION",
+    "CREATE FUNCTION by_cursor(n INT) RETURNING INT; DEFINE m INT; INSERT INTO t VALUES (n); FOREACH EXECUTE FUNCTION by_cursor(n + 1) INTO m RETURN m WITH RESUME; END FOREACH END FUNCTION",
+    "CREATE FUNCTION finite(n INT) RETURNING INT; IF n = 0 THEN RETURN 0; END IF RETURN 1 + finite(n - 1); END FUNCTION",
+  );
+  for (const name of ["direct", "by_query", "by_cursor"])
+    failsWith(-208, () => db.execute(`EXECUTE FUNCTION ${name}(1)`));
+  assert.equal(column(db, "EXECUTE FUNCTION finite(2000)"), [2000]);
+  assert.equal(db.session.store.verify(), []);
+});
+
+test("a deadline stops an endless query, and undoes its statement", () => {
+  const db = prepared("CREATE TABLE t (n INT)");
+  const { deadline } = db.session;
+  deadline.enable();
+  const endless = "WITH r(n) AS (SELECT 1 FROM sysmaster:sysdual UNION ALL SELECT n FROM r) SELECT n FROM r";
+  failsWith(-213, () => deadline.within(20, () => db.execute(`INSERT INTO t SELECT n FROM (${endless})`)));
+  assert.equal(column(db, "SELECT COUNT(*) FROM t"), [0]);
+});
+
+test("a reset leaves nothing for the session's next user", () => {
+  const db = prepared(
+    "CREATE SEQUENCE s",
+    "CREATE TABLE t (n INT)",
+    "CREATE FUNCTION bump() RETURNING INT; DEFINE GLOBAL g INT DEFAULT 0; LET g = g + 1; RETURN g; END FUNCTION",
+    "EXECUTE FUNCTION bump()",
+    "CREATE TEMP TABLE mine (n INT)",
+    "BEGIN WORK",
+    "INSERT INTO t VALUES (s.NEXTVAL)",
+  );
+  db.session.reset();
+  assert.equal(column(db, "EXECUTE FUNCTION bump()"), [1]);
+  assert.equal(column(db, "SELECT * FROM t"), []);
+  failsWith(-206, () => db.query("SELECT * FROM mine"));
+  failsWith(-8315, () => db.query("SELECT s.CURRVAL FROM sysmaster:sysdual"));
+});
+
+test.run();
