@@ -4,11 +4,12 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const COMMAND = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
-const INFORMIX_VARIABLES = /^(DB(DATE|CENTURY|MONEY|DELIMITER|_LOCALE)|DELIMIDENT)$/;
+/** Informix's settings, and the colours that uvu forces. */
+const UNWANTED = /^(DB(DATE|CENTURY|MONEY|DELIMITER|_LOCALE)|DELIMIDENT|FORCE_COLOR)$/;
 
 export function environment(extra = {}) {
   return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INFORMIX_VARIABLES.test(name))),
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNWANTED.test(name))),
     ...extra,
   };
 }
