@@ -43,7 +43,13 @@ export class RoutineBinder extends ExpressionBinder<Leaf> {
   }
 
   override cast(operand: Expr, to: SqlType, explicit = false): Expr {
-    return to === UNKNOWN ? { ...operand, type: to } : super.cast(operand, to, explicit);
+    if (to === UNKNOWN) return { ...operand, type: to };
+    if (operand.kind === "let") {
+      // Inside, the cast shares the body's tests for NULL.
+      const body = this.cast(operand.args[1], to, explicit);
+      return { ...operand, type: body.type, nullable: body.nullable, args: [operand.args[0], body] };
+    }
+    return super.cast(operand, to, explicit);
   }
 
   /** SPL takes a number as a condition, which holds unless it is zero. */

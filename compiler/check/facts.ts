@@ -1,4 +1,4 @@
-import { type Expr, isTracked, type Variable } from "./tree.ts";
+import { type Computation, type Expr, isTracked, type Variable } from "./tree.ts";
 
 /**
  * What may be so at one point of a routine, as a set of bits: that the point is reached, and for each variable that
@@ -53,8 +53,9 @@ export class FactTable {
   }
 
   /** The facts where a condition is true, or else where it is false or NULL. */
-  assume(facts: Facts, condition: Expr, holds: boolean): Facts {
-    return this.outcome(facts, condition, true, holds);
+  assume(facts: Facts, { refined, writes }: Computation, holds: boolean): Facts {
+    const known = this.outcome(facts, refined, true, holds);
+    return known === UNREACHED ? known : writes.reduce((after, variable) => after | this.nullBit(variable), known);
   }
 
   /** The facts where the condition has the given value or, without `is`, where it has any other. */
@@ -79,6 +80,7 @@ export class FactTable {
   /** The facts where a value is not NULL. */
   private present(facts: Facts, value: Expr): Facts {
     if (value.kind === "leaf" && value.leaf.kind === "variable") return facts & ~this.nullBit(value.leaf);
+    if (value.kind === "leaf" && value.leaf.kind === "checked") return this.assigned(facts, value.leaf.variable, false);
     if (value.kind !== "among" && (value.kind !== "apply" || value.signature.handlesNulls)) return facts;
     return value.args.reduce((known, arg) => this.present(known, arg), facts);
   }

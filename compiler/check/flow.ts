@@ -1,5 +1,5 @@
 import { type Facts, FactTable, REACHED, UNREACHED } from "./facts.ts";
-import { Refinement } from "./refine.ts";
+import { refine } from "./refine.ts";
 import type {
   Action,
   Block,
@@ -109,11 +109,10 @@ class Flow {
         return this.conditional(statement, facts);
       case "while": {
         const tested = this.compute(statement.test, this.enter(statement.loop, facts));
-        const { refined } = statement.test;
         return this.iterate(
           statement,
-          this.table.assume(tested, refined, true),
-          this.table.assume(tested, refined, false),
+          this.table.assume(tested, statement.test, true),
+          this.table.assume(tested, statement.test, false),
         );
       }
       case "for":
@@ -156,8 +155,8 @@ class Flow {
       if (facts === UNREACHED) return exit;
       branch.reachable = true;
       facts = this.compute(test, facts);
-      exit |= this.block(body, this.table.assume(facts, test.refined, true));
-      facts = this.table.assume(facts, test.refined, false);
+      exit |= this.block(body, this.table.assume(facts, test, true));
+      facts = this.table.assume(facts, test, false);
     }
     return exit | (otherwise ? this.block(otherwise, facts) : facts);
   }
@@ -207,10 +206,15 @@ class Flow {
   }
 
   private compute(computation: Computation, entry: Facts): Facts {
-    const { written } = new Refinement(this.table, entry, computation);
-    const facts = written.reduce((known, variable) => this.mayAssign(known, variable), entry);
-    if (computation.failure !== "none") this.fail(facts);
-    return computation.requires.reduce((known, variable) => this.table.checked(known, variable), facts);
+    refine(this.table, entry, computation);
+    const { refined, requires, writes, failure } = computation;
+    const facts = writes.reduce((known, variable) => this.mayAssign(known, variable), entry);
+    if (failure !== "none") this.fail(facts);
+    const args = refined.kind === "leaf" && refined.leaf.kind === "call" ? refined.leaf.args : [];
+    const surelyWritten = args.flatMap((arg) =>
+      arg.kind === "leaf" && arg.leaf.kind === "cell" ? arg.leaf.variable : [],
+    );
+    return [...requires, ...surelyWritten].reduce((known, variable) => this.table.checked(known, variable), facts);
   }
 
   private fail(facts: Facts): void {

@@ -1,4 +1,4 @@
-import { argumentsOf, logical, not, withArguments } from "../../runtime/sql/bind/bound.ts";
+import { argumentsOf, logical, not, someNode, withArguments } from "../../runtime/sql/bind/bound.ts";
 import type { Facts, FactTable } from "./facts.ts";
 import type { Computation, Expr, Leaf, Variable } from "./tree.ts";
 
@@ -6,19 +6,27 @@ import type { Computation, Expr, Leaf, Variable } from "./tree.ts";
  * Expressions are bound as if any variable could be NULL. This rewrites one with what is known at its place, so that
  * only the checks that can matter are left.
  */
-export class Refinement {
+export function refine(table: FactTable, facts: Facts, computation: Computation): void {
+  new Refinement(table, facts, computation).finish(computation);
+}
+
+class Refinement {
   private readonly table: FactTable;
   private readonly facts: Facts;
-  /** Variables that a call inside the expression may set, of which nothing can be known before it runs. */
-  readonly written: readonly Variable[];
+  private readonly written: readonly Variable[];
   private readonly requires: Variable[] = [];
   private readonly slots = new Map<symbol, boolean>();
   private failure: Computation["failure"] = "none";
+  private checksInPlace = false;
 
   constructor(table: FactTable, facts: Facts, computation: Computation) {
     this.table = table;
     this.facts = facts;
     this.written = outArguments(computation.bound);
+  }
+
+  finish(computation: Computation): void {
+    computation.writes = this.written;
     computation.refined = this.refine(computation.bound, true);
     computation.requires = this.requires;
     computation.failure = this.failure;
@@ -43,7 +51,9 @@ export class Refinement {
         const { fails, nullable, handlesNulls } = node.signature;
         const args = node.args.map((arg) => this.refine(arg, certain));
         if (fails) this.failure = "unplaced";
-        return { ...node, nullable: nullable === true || (!handlesNulls && args.some((arg) => arg.nullable)), args };
+        const guarded = !handlesNulls && args.some((arg) => arg.nullable);
+        const refined = { ...node, nullable: nullable === true || guarded, args };
+        return guarded && this.checksInPlace ? checkingFirst(refined) : refined;
       }
       case "not":
         return not(this.refine(node.args[0], certain));
@@ -100,7 +110,10 @@ export class Refinement {
     const nullable = written || this.table.mayBeNull(this.facts, variable);
     if (this.table.mayBeUnset(this.facts, variable) && !this.requires.includes(variable)) {
       this.failure = "unplaced";
-      if (written || !certain) return { ...node, nullable, leaf: { kind: "checked", variable } };
+      if (written || !certain) {
+        this.checksInPlace = true;
+        return { ...node, nullable, leaf: { kind: "checked", variable } };
+      }
       this.requires.push(variable);
     }
     return nullable === node.nullable ? node : { ...node, nullable };
@@ -114,6 +127,26 @@ export class Refinement {
     else if (leaf.kind === "sql" && this.failure === "none") this.failure = "placed";
     return { ...node, leaf: { ...leaf, args } };
   }
+}
+
+/** Computes the operands that hold a check beforehand, so that a NULL beside them cannot skip it. */
+function checkingFirst(node: Expr & { kind: "apply" }): Expr {
+  const holdsCheck = (arg: Expr): boolean =>
+    someNode(arg, (part) => part.kind === "leaf" && part.leaf.kind === "checked");
+  const at = node.args.findIndex(
+    (arg) => holdsCheck(arg) && node.args.some((other) => other !== arg && other.nullable),
+  );
+  if (at < 0) return node;
+  const slot = Symbol();
+  const value = node.args[at];
+  const args = node.args.with(at, { kind: "shared", type: value.type, nullable: value.nullable, slot });
+  return {
+    kind: "let",
+    type: node.type,
+    nullable: node.nullable,
+    slot,
+    args: [value, checkingFirst({ ...node, args })],
+  };
 }
 
 const NONE: readonly Variable[] = [];

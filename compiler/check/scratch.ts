@@ -85,7 +85,7 @@ export class ScratchSchema {
             (dropped.space === "relation" && table === dropped.name);
           drops.set(key, {
             statements: [...(drops.get(key)?.statements ?? []), statement],
-            earlier: entries.filter(goes),
+            earlier: entries.some(({ creates }) => creates && keyOf(creates) === key) ? entries.filter(goes) : [],
           });
         }
         const effect = effectOf(statement, input.text);

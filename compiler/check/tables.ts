@@ -1,5 +1,4 @@
 import { findRelation, missingRelation } from "../../runtime/catalog/lookup.ts";
-import type { Session } from "../../runtime/session/session.ts";
 import { bindChange } from "../../runtime/sql/bind/changes.ts";
 import { BindContext } from "../../runtime/sql/bind/context.ts";
 import { bindQuery } from "../../runtime/sql/bind/query.ts";
@@ -8,6 +7,7 @@ import type { ObjectName } from "../../runtime/sql/tree/names.ts";
 import { forEachTableName } from "../../runtime/sql/tree/walk.ts";
 import { SqlError } from "../../stdlib/errors.ts";
 import type { Context, WrittenSite } from "./context.ts";
+import { visitValues } from "./values.ts";
 
 /** No such column, and a column that two tables have. */
 const ABOUT_COLUMNS = new Set([-217, -324]);
@@ -24,7 +24,7 @@ export function checkTables(context: Context, transient: ReadonlySet<string>): v
     try {
       const missing = checkable.filter((name) => !findRelation(session, name));
       for (const name of missing) context.reportError("warning", missingRelation(session, name), name);
-      if (missing.length === 0 && tables.length > 0 && checkable.length === tables.length) bind(session, written);
+      if (missing.length === 0 && tables.length > 0 && checkable.length === tables.length) bind(context, written);
     } catch (error) {
       if (!(error instanceof SqlError)) throw error;
       if (ABOUT_COLUMNS.has(error.sqlcode)) context.reportError("warning", error, written.span);
@@ -32,25 +32,18 @@ export function checkTables(context: Context, transient: ReadonlySet<string>): v
   }
 }
 
-function bind(session: Session, { site: { spec }, nodes }: WrittenSite): void {
+function bind(context: Context, { site: { spec }, nodes }: WrittenSite): void {
   const variables = spec.variables?.map(([name, type]) => ({ name, type }));
+  const scope = (): Scope =>
+    new Scope(new BindContext(context.schema.session, { variables, procedures: spec.procedures }));
   for (const node of nodes) {
-    const scope = new Scope(new BindContext(session, { variables, procedures: spec.procedures }));
-    switch (node.kind) {
-      case "query":
-        bindQuery(scope, node.query, true);
-        break;
-      case "insert":
-      case "update":
-      case "delete":
-      case "merge":
-        bindChange(scope, node);
-        break;
-      case "subquery":
-      case "exists":
-      case "quantified":
-        bindQuery(scope, node.query);
-        break;
+    if (node.kind === "query") bindQuery(scope(), node.query, true);
+    else if (node.kind === "insert" || node.kind === "update" || node.kind === "delete" || node.kind === "merge") {
+      bindChange(scope(), node);
+    } else {
+      visitValues(context, node, (part, inQuery) => {
+        if (!inQuery && "query" in part) bindQuery(scope(), part.query);
+      });
     }
   }
 }

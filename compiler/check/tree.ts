@@ -103,6 +103,8 @@ export interface Computation {
   refined: Expr;
   /** Variables that may have no value, to be checked before it runs. */
   requires: readonly Variable[];
+  /** Variables that a call inside it sets as OUT arguments, of which nothing can be known while it runs. */
+  writes: readonly Variable[];
   /** "placed" where every error that it can raise knows its own line. */
   failure: "none" | "placed" | "unplaced";
 }
@@ -204,7 +206,7 @@ export interface Branch {
 export type StatementOf<Kind extends Statement["kind"]> = Statement & { readonly kind: Kind };
 
 export function computation(bound: Expr): Computation {
-  return { bound, refined: bound, requires: [], failure: "none" };
+  return { bound, refined: bound, requires: [], writes: [], failure: "none" };
 }
 
 export function action(targets: readonly Variable[], value: Expr, shape: Action["shape"] = "value"): Action {

@@ -156,6 +156,8 @@ class NodeSyntax implements Syntax<Expression, Leaf> {
   }
 
   infix(operator: js.Operator, left: Expression, right: Expression): Expression {
+    // TypeScript narrows nothing in an operand that a constant cuts off.
+    if ((operator === "&&" || operator === "||") && js.knownTruth(left) === (operator === "||")) return left;
     if (operator !== "===" && operator !== "!==") return js.infix(operator, left, right);
     const isTruth = (TRUTH_VALUES.has(left) || TRUTH_VALUES.has(right)) && !js.isNull(right);
     const compared = isTruth ? js.as(js.maybeNull(right), types.orNull(types.named("boolean"))) : js.maybeNull(right);

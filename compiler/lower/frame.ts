@@ -15,6 +15,7 @@ export class RoutineScope {
   readonly names: Names;
   readonly session: string;
   readonly error: string;
+  readonly line: string;
   /** The declarations of its SQL and call sites. */
   readonly sites: Statement[] = [];
   /** The names of its dynamic SQL and trace states, where it has used them. */
@@ -30,6 +31,7 @@ export class RoutineScope {
     this.names = new Names(module.names);
     this.session = this.local("db");
     this.error = this.local("error");
+    this.line = this.local("line");
   }
 
   local(wanted: string): string {
@@ -71,6 +73,7 @@ export class Frame {
   /** In a handler's function: the jumps that leave it, each with how to finish it from the handler's block. */
   readonly escapes: Map<string, (outside: Frame) => Statement[]> | undefined;
   yields = false;
+  returns = false;
   private readonly declarations: Statement[] = [];
   private readonly temporaries = new Map<string, { readonly locals: Expression[]; used: number }>();
   private lineName: string | undefined;
@@ -129,7 +132,7 @@ export class Frame {
 
   /** Records the SPL line that an error from what follows is to be laid to. */
   markLine(line: number): Expression {
-    this.lineName ??= this.scope.local("line");
+    this.lineName = this.scope.line;
     return js.assign(js.id(this.lineName), js.literal(line));
   }
 

@@ -38,12 +38,10 @@ function structured(
   if (split < 0) return skipping(frame, list, from, list.length, marks);
   const { label, at } = marks[split];
   const before = skipping(frame, list, from, at, marks.slice(0, split + 1));
-  const loop = frame.breakable({ places: [label], isLoop: true }, () =>
-    statements.whileLoop(js.literal(true), [
-      ...structured(frame, list, at, marks.slice(split + 1)),
-      statements.breakTo(),
-    ]),
-  );
+  const loop = frame.breakable({ places: [label], isLoop: true }, () => {
+    const body = structured(frame, list, at, marks.slice(split + 1));
+    return statements.whileLoop(js.literal(true), statements.endsInJump(body) ? body : [...body, statements.breakTo()]);
+  });
   return list[at].reachable ? [...before, loop] : before;
 }
 

@@ -47,6 +47,7 @@ export function lowerReturn(frame: Frame, { values, shape, resume, position }: S
 }
 
 function leave(frame: Frame, value: Expression | undefined): Statement {
+  frame.returns = true;
   if (!frame.escapes) return statements.returns(value);
   return escape(
     frame,

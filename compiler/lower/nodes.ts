@@ -138,3 +138,16 @@ export const remark = <Remarked extends Node>(node: Remarked, text: string): Rem
   ts.addSyntheticTrailingComment(node, ts.SyntaxKind.MultiLineCommentTrivia, ` ${text} `);
 
 export const isNull = (value: Expression): boolean => value.kind === ts.SyntaxKind.NullKeyword;
+
+/** The value of `true`, `a && false` and the like. */
+export function knownTruth(test: Expression): boolean | undefined {
+  if (test.kind === ts.SyntaxKind.TrueKeyword) return true;
+  if (test.kind === ts.SyntaxKind.FalseKeyword) return false;
+  if (ts.isParenthesizedExpression(test)) return knownTruth(test.expression);
+  if (!ts.isBinaryExpression(test)) return undefined;
+  const { kind } = test.operatorToken;
+  if (kind !== ts.SyntaxKind.BarBarToken && kind !== ts.SyntaxKind.AmpersandAmpersandToken) return undefined;
+  const right = knownTruth(test.right);
+  if (right === undefined || right === (kind === ts.SyntaxKind.BarBarToken)) return right;
+  return knownTruth(test.left);
+}

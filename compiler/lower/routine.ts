@@ -50,6 +50,9 @@ export function lowerRoutine(module: Module, routine: CheckedRoutine, name: stri
     ),
   );
   const results = definition.returns.map(({ type }) => type);
+  // TypeScript wants a function with a result type to have some return statement.
+  const noRow =
+    results.length > 0 && !definition.cursor && !frame.returns ? [statements.returns(js.literal(undefined))] : [];
   const body = statements.declareFunction({
     name,
     generator: definition.cursor,
@@ -66,7 +69,7 @@ export function lowerRoutine(module: Module, routine: CheckedRoutine, name: stri
         ? types.named("void")
         : types.union([module.resultType(results), types.named("undefined")]);
     }),
-    body: [...locals, ...work],
+    body: [...locals, ...work, ...noRow],
   });
   return [...scope.sites, ...(scope.sites.length > 0 ? [statements.blankLine()] : []), module.from(body, position)];
 }

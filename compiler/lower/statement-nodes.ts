@@ -90,6 +90,12 @@ export const throws = (value: Expression): Statement => ts.factory.createThrowSt
 
 export const isThrow = (statement: Statement): boolean => ts.isThrowStatement(statement);
 
+/** Whether control plainly cannot run on past the last of the statements. */
+export function endsInJump(statements: readonly Statement[]): boolean {
+  const last = statements.at(-1);
+  return last !== undefined && (ts.isReturnStatement(last) || isThrow(last) || ts.isBreakOrContinueStatement(last));
+}
+
 export function attempt(
   body: readonly Statement[],
   caught: { readonly name: string; readonly body: readonly Statement[] } | undefined,

@@ -125,6 +125,13 @@ END FUNCTION;
 EXECUTE FUNCTION digits();
 --> 4|7|
 --> 5|8|
+CREATE FUNCTION cleared() RETURNING INT;
+  DEFINE low INT;
+  LET low = 1;
+  IF low > 0 AND split(NULL, low) IS NULL THEN RETURN low + 1; END IF
+END FUNCTION;
+EXECUTE FUNCTION cleared();
+--> |
 CREATE PROCEDURE constant() DEFINE n INT; LET n = split(1, 2); END PROCEDURE;
 --! -9752
 SELECT rest FROM systables WHERE tabid = 1 AND split(36, rest # INT) = 3;

@@ -1,0 +1,77 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { open } from "../../runtime/index.ts";
+import { load, thrownBy } from "./modules.js";
+
+const rows = (db, query) => db.execute(query).rows;
+
+test("schema objects are made in an order that works, once, and data stays", async () => {
+  const { install, stocked } = await load({
+    "1_routines.sql": `CREATE FUNCTION stocked(code LIKE parts.code) RETURNING INT; RETURN (SELECT COUNT(*) FROM cheap); END FUNCTION;
+      CREATE PROCEDURE note(code CHAR(4)) INSERT INTO log VALUES (code); END PROCEDURE;`,
+    "2_rest.sql": `CREATE TRIGGER noting INSERT ON parts REFERENCING NEW AS n FOR EACH ROW (EXECUTE PROCEDURE note(n.code));
+      CREATE VIEW cheap AS SELECT * FROM parts;
+      CREATE INDEX by_code ON parts (code);
+      ALTER TABLE parts ADD CONSTRAINT CHECK (code <> 'none');
+      ALTER TABLE log ADD CONSTRAINT PRIMARY KEY (code);`,
+    "3_tables.sql": `DROP TABLE IF EXISTS parts;
+      CREATE TABLE parts (code CHAR(4), size size_t);
+      CREATE TABLE log (code CHAR(4));
+      CREATE DISTINCT TYPE size_t AS INT;
+      CREATE SEQUENCE ids;`,
+  });
+  const db = open();
+  install(db);
+  db.execute("INSERT INTO parts (code) VALUES ('bolt')");
+  const constraints = rows(db, "SELECT COUNT(*) FROM sysconstraints");
+  install(db);
+  assert.is(stocked(db, "bolt"), 1);
+  assert.equal(rows(db, "SELECT code FROM log"), [["bolt"]]);
+  assert.equal(rows(db, "SELECT COUNT(*) FROM sysconstraints"), constraints);
+});
+
+test("a table that is there gains missing columns, and loses none", async () => {
+  const { install } = await load(`
+    CREATE TABLE kept (a INT, b INT);
+    ALTER TABLE kept DROP (b);
+    CREATE TABLE grown (a INT);
+    ALTER TABLE grown ADD (b INT DEFAULT 2);`);
+  const db = open();
+  db.execute("CREATE TABLE kept (a INT, b INT)");
+  db.execute("CREATE TABLE grown (a INT)");
+  db.execute("INSERT INTO kept VALUES (1, 9)");
+  db.execute("INSERT INTO grown VALUES (1)");
+  install(db);
+  install(db);
+  assert.equal(rows(db, "SELECT * FROM kept, grown"), [[1, 9, 1, 2]]);
+});
+
+test("the last definition of a table stands, under its last name", async () => {
+  const { install } = await load(`
+    CREATE TABLE t (old INT); CREATE INDEX on_old ON t (old);
+    DROP TABLE t;
+    CREATE TABLE t (new INT); RENAME TABLE t TO u;`);
+  const db = open();
+  install(db);
+  install(db);
+  assert.equal(
+    rows(
+      db,
+      "SELECT TRIM(tabname), TRIM(colname) FROM systables t, syscolumns c WHERE t.tabid = c.tabid AND t.tabid > 99",
+    ),
+    [["u", "new"]],
+  );
+});
+
+test("an install that fails names the statement, and leaves nothing behind", async () => {
+  const { install } = await load(
+    "CREATE PROCEDURE p() END PROCEDURE;\nCREATE TABLE t (n INT);\nCREATE INDEX i ON elsewhere (n);",
+  );
+  const db = open();
+  const { sqlcode, splStack } = thrownBy(() => install(db));
+  assert.equal([sqlcode, splStack], [-206, [{ routine: "install", file: "a.sql", line: 3 }]]);
+  assert.equal(rows(db, "SELECT tabname FROM systables WHERE tabid > 99"), []);
+  assert.equal(rows(db, "SELECT procname FROM sysprocedures WHERE procname = 'p'"), []);
+});
+
+test.run();
