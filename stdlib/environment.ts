@@ -13,6 +13,8 @@ export interface Environment {
   readonly sqlca: Sqlca;
   /** Milliseconds since 1970 UTC. It stands still for the whole of an outer statement. */
   now(): number;
+  /** Runs pure work that may never end, such as matching a regular expression, so that a host can cut it short. */
+  readonly interruptibly?: <T>(work: () => T) => T;
   /** For FILETOBLOB and its kin. Both fail unless the host allows files. */
   readFile(path: string): Uint8Array;
   writeFile(path: string, bytes: Uint8Array): void;

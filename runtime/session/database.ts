@@ -116,6 +116,18 @@ export class Database {
     return new Database(selecting(other, options.database ?? (session.databaseName || undefined)));
   }
 
+  /** An independent copy of a database in memory. The two share each page until one of them changes it. */
+  clone(): Database {
+    return new Database(this.session.clone());
+  }
+
+  /** Sets what TODAY and CURRENT see: a fixed moment, a function that gives one, or with nothing the real time. */
+  setClock(time?: Date | (() => Date)): void {
+    const read = typeof time === "function" ? time : () => time;
+    if (time !== undefined && typeof time !== "function") validTime(time);
+    this.session.clock = time === undefined ? Date.now : () => validTime(read());
+  }
+
   stats(): StoreStats {
     this.session.requireOpen();
     return this.session.store.stats();
@@ -129,6 +141,11 @@ export class Database {
   private typed(parameters: readonly unknown[]): TypedValue[] {
     return parameters.map((parameter) => inferHost(parameter, this.session));
   }
+}
+
+function validTime(time: unknown): number {
+  if (!(time instanceof Date) || Number.isNaN(time.getTime())) throw new TypeError("The clock needs a valid Date.");
+  return time.getTime();
 }
 
 function serialAfter({ sqlca }: Session): number | bigint | null {

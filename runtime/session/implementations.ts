@@ -1,4 +1,5 @@
-import { sameType, withoutSerial } from "../../stdlib/types/properties.ts";
+import { typeText, withoutSerial } from "../../stdlib/types/properties.ts";
+import type { Field } from "../../stdlib/types/type.ts";
 import { findRelation } from "../catalog/lookup.ts";
 import type { StoredRoutine } from "../catalog/schema.ts";
 import * as errors from "./errors.ts";
@@ -8,61 +9,84 @@ import type { Session } from "./session.ts";
 
 let lastId = 0;
 
+/** A body compiled from stored text, with tests that what the compiler looked up is still as it was. */
+interface Compiled {
+  readonly body: RoutineBody;
+  readonly assumptions: readonly ((session: Session) => boolean)[];
+}
+
+const holds = (compiled: Compiled | undefined, session: Session): compiled is Compiled =>
+  compiled !== undefined && compiled.assumptions.every((test) => test(session));
+
 /** The code of one routine. Callers read `body` at each call, so that it can be compiled late, and again. */
 export class Implementation {
   readonly id = ++lastId;
   body: RoutineBody;
   private readonly routine: StoredRoutine;
-  private readonly isInstalled: boolean;
-  /** Each tells whether something that the compiler looked up is still as it was. */
-  private assumptions: ((session: Session) => boolean)[] = [];
+  private readonly installed: RoutineBody | undefined;
+  private compiled: Compiled | undefined;
+  /** The latest compilation in this instance or any of its clones, which can mostly use each other's. */
+  private readonly shared: { latest?: Compiled };
 
-  constructor(routine: StoredRoutine, body?: RoutineBody) {
+  constructor(routine: StoredRoutine, installed?: RoutineBody, shared = {}) {
     this.routine = routine;
-    this.isInstalled = body !== undefined;
-    this.body = body ?? this.compileAndRun;
+    this.installed = installed;
+    this.shared = shared;
+    this.body = installed ?? this.compileAndRun;
+  }
+
+  copy(): Implementation {
+    return new Implementation(this.routine, this.installed, this.shared);
   }
 
   /** Called whenever a call is linked to it, which is after any change to the catalog. */
   revalidate(session: Session): void {
-    const { trigger, name, database } = this.routine;
-    if (!this.isInstalled) {
-      if (!this.assumptions.every((holds) => holds(session))) this.body = this.compileAndRun;
-    } else if (trigger) {
-      const table = findRelation(session, { name: trigger.table, database });
-      const columns = table && "columns" in table ? table.columns : [];
-      const { fields } = trigger.row;
-      const isAsBuilt =
-        fields.length === columns.length &&
-        fields.every(
-          (field, at) => field.name === columns[at].name && sameType(field.type, withoutSerial(columns[at].type)),
-        );
-      if (!isAsBuilt) throw errors.outdated(trigger.table, `has had its columns changed, for ${name},`);
+    const { trigger, name } = this.routine;
+    if (!this.installed) {
+      if (!holds(this.compiled, session)) this.body = this.compileAndRun;
+    } else if (trigger && this.triggerColumns(session) !== columnsText(trigger.row.fields)) {
+      throw errors.outdated(name, `is for other columns than ${trigger.table} has now, which has changed`);
     }
   }
 
+  private triggerColumns(session: Session): string {
+    const { trigger, database } = this.routine;
+    const table = trigger && findRelation(session, { name: trigger.table, database });
+    return columnsText(table && "columns" in table ? table.columns : []);
+  }
+
   private readonly compileAndRun: RoutineBody = (session, ...args) => {
+    const { latest } = this.shared;
+    this.compiled = this.shared.latest = holds(latest, session) ? latest : this.compile(session);
+    this.body = this.compiled.body;
+    return this.body(session, ...args);
+  };
+
+  private compile(session: Session): Compiled {
     const { routine } = this;
     const { compiler } = session.instance.options;
     if (routine.external) throw errors.notImplemented(routine.name, routine.external.language);
     if (!compiler) throw errors.needsCompiler(`The stored routine ${routine.name}`);
-    const assumptions: Implementation["assumptions"] = [];
-    const watch = <T>(look: (session: Session) => T): T => {
-      const seen = look(session);
-      assumptions.push((later) => look(later) === seen);
-      return seen;
-    };
-    const { trigger, database } = routine;
-    if (trigger) watch((now) => findRelation(now, { name: trigger.table, database }));
-    this.body = compiler.compile(
-      session,
-      routine,
-      (name) => watch((now) => now.catalog.database(database)?.routines(name)) ?? [],
-    );
-    this.assumptions = assumptions;
-    return this.body(session, ...args);
-  };
+    const [polls, columns] = [session.deadline.enabled, this.triggerColumns(session)];
+    const assumptions = [
+      (later: Session) => (polls || !later.deadline.enabled) && this.triggerColumns(later) === columns,
+    ];
+    const body = compiler.compile(session, routine, (name) => {
+      const callees = (now: Session): readonly StoredRoutine[] =>
+        now.catalog.database(routine.database)?.routines(name) ?? [];
+      const seen = signaturesText(callees(session));
+      assumptions.push((later) => signaturesText(callees(later)) === seen);
+      return callees(session);
+    });
+    return { body, assumptions };
+  }
 }
+
+const columnsText = (columns: readonly Field[]): string =>
+  JSON.stringify(columns.map(({ name, type }) => [name, typeText(withoutSerial(type))]));
+
+const signaturesText = (routines: readonly StoredRoutine[]): string =>
+  JSON.stringify(routines.map(({ kind, parameters, returns, cursor }) => [kind, parameters, returns, cursor]));
 
 /** An instance's code for its routines. A database stores only their text, which is also what finds the code. */
 export class Implementations {
@@ -71,6 +95,18 @@ export class Implementations {
     string,
     { readonly fn: HostFunction; readonly made: WeakMap<StoredRoutine, Implementation> }
   >();
+
+  copy(): Implementations {
+    const copy = new Implementations();
+    for (const [database, known] of this.bySource) {
+      copy.bySource.set(
+        database,
+        new Map(Array.from(known, ([source, implementation]) => [source, implementation.copy()])),
+      );
+    }
+    for (const [key, standIn] of this.standIns) copy.standIns.set(key, standIn);
+    return copy;
+  }
 
   of(routine: StoredRoutine): Implementation {
     const standIn = this.standIns.get(`${routine.database}:${routine.name}`);

@@ -18,7 +18,7 @@ import { Deadline } from "./deadline.ts";
 import { DynamicStatement, type Result, StatementCache, type TypedValue } from "./dynamic.ts";
 import * as errors from "./errors.ts";
 import { type Files, type Host, readWhole, writeWhole } from "./host.ts";
-import type { Instance } from "./instance.ts";
+import { Instance } from "./instance.ts";
 import type { RoutineBody } from "./linker.ts";
 import { Locks } from "./locks.ts";
 import { ScriptCursors } from "./script-cursors.ts";
@@ -71,6 +71,7 @@ export class Session implements Environment {
   debugFile: { readonly path: string } | undefined = undefined;
   explain: { readonly avoidExecute: boolean; write(plan: string): void } | undefined = undefined;
   explainFile: string | undefined = undefined;
+  interruptibly: Environment["interruptibly"] = undefined;
   clock: () => number;
   context: Context;
   /** Unique to this session, context and state of the schema. */
@@ -320,6 +321,16 @@ export class Session implements Environment {
 
   isRunning(routine: StoredRoutine): boolean {
     return this.calls.includes(this.instance.implementations.of(routine).id);
+  }
+
+  /** A session with a new instance that starts out as a copy of this one. What is the session's own is not copied. */
+  clone(): Session {
+    this.requireOpen();
+    const { store, options, implementations } = this.instance;
+    const instance = new Instance(store.clone(), options, implementations.copy());
+    const clone = new Session(instance, { ...this.options, clock: this.clock });
+    clone.useDatabase(this.databaseName || undefined, this.user);
+    return clone;
   }
 
   /** Puts the session back as it began, in the given database. It keeps its plans if they still hold. */

@@ -85,6 +85,8 @@ export interface RowTree {
   readonly pageCount: number;
   /** No row has a higher id, and the next insert gets a higher one. */
   readonly lastRowid: number;
+  /** Goes up with every change, and with the undoing of one. */
+  readonly revision: number;
   insert(transaction: Transaction, record: Uint8Array, length: number): number;
   update(transaction: Transaction, rowid: number, record: Uint8Array, length: number): void;
   delete(transaction: Transaction, rowid: number): void;

@@ -46,8 +46,11 @@ function compile(pattern: string, options: number): RegExp {
   }
 }
 
-export function regexMatch(text: string, pattern: string, options: number): boolean {
-  return text.search(compile(pattern, options)) >= 0;
+const interruptibly = <T>(env: Environment, work: () => T): T => (env.interruptibly ? env.interruptibly(work) : work());
+
+export function regexMatch(env: Environment, text: string, pattern: string, options: number): boolean {
+  const regex = compile(pattern, options);
+  return interruptibly(env, () => text.search(regex) >= 0);
 }
 
 /** In the replacement, `&` is the match and `\1` a group. A limit of 0 replaces every match. */
@@ -62,7 +65,8 @@ export function regexReplace(
   let result = "";
   let end = 0;
   let count = 0;
-  for (const match of text.matchAll(compile(pattern, options))) {
+  const regex = compile(pattern, options);
+  for (const match of interruptibly(env, () => [...text.matchAll(regex)])) {
     const expand = (_: string, escaped = "0"): string =>
       /\d/.test(escaped) ? (match[Number(escaped)] ?? "") : escaped;
     result = checkLength(env, result + text.slice(end, match.index) + fresh.replace(/&|\\([^])/g, expand));

@@ -145,6 +145,36 @@ test("the host can supply an external routine, and stand in for any other", () =
   assert.is(price(), "3.75");
 });
 
+test("a clone starts with the same rows and routines, and goes its own way", () => {
+  const db = prepared(
+    "CREATE TABLE t (id SERIAL)",
+    "CREATE FUNCTION add() RETURNING INT; INSERT INTO t VALUES (0); RETURN rows(); END FUNCTION",
+    "CREATE FUNCTION rows() RETURNING INT; RETURN (SELECT COUNT(*) FROM t); END FUNCTION",
+  );
+  const add = (to) => to.execute("EXECUTE FUNCTION add()").rows[0][0];
+  add(db);
+  const clone = db.clone();
+  assert.equal([add(clone), add(clone), add(db)], [2, 3, 2]);
+  clone.execute("CREATE OR REPLACE FUNCTION rows() RETURNING DECIMAL(3,1); RETURN 7.5; END FUNCTION");
+  assert.equal([add(clone), add(db)], [7, 3]);
+  db.close();
+  assert.equal(clone.execute("SELECT MAX(id) FROM t").rows, [[4]]);
+});
+
+test("the clock can be set, and stands still for a statement", () => {
+  const db = open();
+  const now = () =>
+    db
+      .execute("SELECT TODAY, CURRENT HOUR TO SECOND, CURRENT HOUR TO SECOND FROM sysmaster:sysdual")
+      .rows[0].map(String);
+  db.setClock(new Date(2001, 1, 3, 4, 5, 6));
+  assert.equal(now(), ["2001-02-03", "04:05:06", "04:05:06"]);
+  let second = 0;
+  db.setClock(() => new Date(2001, 1, 3, 0, 0, ++second));
+  assert.equal([now()[2], now()[2]], ["00:00:01", "00:00:02"]);
+  assert.throws(() => db.setClock("today"), /valid Date/);
+});
+
 test("a server's name can stand for another folder", () => {
   const folder = mkdtempSync(join(tmpdir(), "splc-remote-"));
   const far = open(folder);

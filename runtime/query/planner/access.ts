@@ -113,7 +113,7 @@ function throughIndex(
     equal.push(probe);
   }
   const next = keys.at(equal.length);
-  const among = next && keysAreOrdered(next.type) ? find("among", next)?.values : undefined;
+  const among = find("among", next)?.values;
   const bound = (kind: "low" | "high"): Probe | undefined => {
     const predicate = among ? undefined : find(kind, next);
     return predicate && next && probeOf(predicate, next);

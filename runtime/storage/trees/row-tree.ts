@@ -29,6 +29,8 @@ function maxInlineBytes(leaf: Page): number {
 
 /** A leaf's cell is the record itself, or a pointer to it. A branch's cell is only the child's number. */
 export class RowStore extends BTree implements RowTree {
+  revision = 0;
+
   cursor(): RowReader {
     this.activity.opens++;
     return new RowReader(this);
@@ -48,6 +50,7 @@ export class RowStore extends BTree implements RowTree {
       throw this.health.fail(error);
     }
     this.count++;
+    this.revision++;
     this.activity.writes++;
     return (this.lastRowid = rowid);
   }
@@ -62,6 +65,7 @@ export class RowStore extends BTree implements RowTree {
     } catch (error) {
       throw this.health.fail(error);
     }
+    this.revision++;
     this.activity.rewrites++;
   }
 
@@ -76,11 +80,13 @@ export class RowStore extends BTree implements RowTree {
       throw this.health.fail(error);
     }
     this.count--;
+    this.revision++;
     this.activity.deletes++;
   }
 
   revert(undo: UndoLog): void {
     const { kind, rowid, bytes, top, length } = undo;
+    this.revision++;
     const leaf = this.leafFor(rowid);
     if (kind === ROW_UPDATE) this.replaceRecord(leaf, indexOfRow(leaf, rowid), bytes, top, length);
     else if (kind === ROW_INSERT) {

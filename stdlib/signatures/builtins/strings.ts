@@ -163,7 +163,7 @@ export const STRING_BUILTINS: Builtins = {
   ),
   chr: takes(1, 1, () => signature([INTEGER], VARCHAR(2), call("chr", arg(0)))),
   regex_match: takes(2, 3, (operands) =>
-    signature(parameters("ssn", operands), BOOLEAN, call("regexMatch", arg(0), arg(1), optional(operands, 2, 1))),
+    signature(parameters("ssn", operands), BOOLEAN, call("regexMatch", ENV, arg(0), arg(1), optional(operands, 2, 1))),
   ),
   regex_replace: takes(3, 5, (operands) => {
     const recipe = call(
