@@ -1,4 +1,4 @@
-import type { RoutineDefinition } from "../runtime/catalog/schema.ts";
+import type { RoutineDefinition, StoredRoutine } from "../runtime/catalog/schema.ts";
 import * as runtime from "../runtime/internal.ts";
 import type { RoutineCompiler } from "../runtime/session/compiler.ts";
 import type { RoutineBody } from "../runtime/session/linker.ts";
@@ -8,6 +8,7 @@ import { encodeText } from "../stdlib/strings/functions.ts";
 import { Context, type Source } from "./check/context.ts";
 import { analyzeFlow } from "./check/flow.ts";
 import { checkHeader } from "./check/header.ts";
+import type { CoveragePoint, Probes } from "./check/probes.ts";
 import { distinct, type Finding } from "./check/problems.ts";
 import { checkBody } from "./check/routine.ts";
 import { Schema } from "./check/schema.ts";
@@ -24,37 +25,54 @@ import { loadTypeScript } from "./node-typescript.ts";
 import { parseScript } from "./parse/script.ts";
 import type { Routine } from "./parse/tree.ts";
 
-/** Lets a database run CREATE FUNCTION, and the routines that it has stored as text. */
-export const routineCompiler: RoutineCompiler = {
-  define(session, text, origin) {
-    const source = { file: origin?.file, text, lines: new Lines(text, origin?.line) };
-    const schema = new Schema(session, (name) => session.database.routines(name));
-    const { routine, checked, findings } = check(source, schema);
-    const { orReplace, ifNotExists, listing } = routine;
-    const files = listing === undefined ? undefined : session.files;
-    session.atomically(() => {
-      session.createRoutine(checked.definition, { orReplace, ifNotExists });
-      if (files && listing !== undefined) writeListing(files.write(listing), source, findings);
-    });
-  },
+export type { CoveragePoint };
 
-  compile(session, stored, routines) {
-    const source = { file: stored.file, text: stored.source, lines: new Lines(stored.source, stored.line) };
-    try {
-      const { routine, checked } = check(source, new Schema(session, routines), stored);
-      const findings: Finding[] = [];
-      const body = withinLimits(findings, routine.name, () => load(checked));
-      if (!body) throw errorFor(findings[0]);
-      return body;
-    } catch (error) {
-      if (!(error instanceof SqlError)) throw error;
-      // The span lies in the stored text, and not in the statement that made the call.
-      error.splStack.push({ routine: stored.name, file: stored.file, line: source.lines.line(error.span?.start ?? 0) });
-      error.span = undefined;
-      throw untrappable(error);
-    }
-  },
-};
+export interface CompilerOptions {
+  /** Called each time that a routine is compiled. Its code adds 1 to counter `n` whenever it passes point `n`. */
+  readonly coverage?: (routine: StoredRoutine, points: readonly CoveragePoint[]) => Uint32Array;
+}
+
+export function routineCompilerWith(options: CompilerOptions): RoutineCompiler {
+  return { define, compile: (session, stored, routines) => compile(new Schema(session, routines), stored, options) };
+}
+
+/** Lets a database run CREATE FUNCTION, and the routines that it has stored as text. */
+export const routineCompiler = routineCompilerWith({});
+
+function define(session: Session, text: string, origin?: { file?: string; line: number }): void {
+  const source = { file: origin?.file, text, lines: new Lines(text, origin?.line) };
+  const schema = new Schema(session, (name) => session.database.routines(name));
+  const { routine, checked, findings } = check(new Context(source, schema));
+  const { orReplace, ifNotExists, listing } = routine;
+  const files = listing === undefined ? undefined : session.files;
+  session.atomically(() => {
+    session.createRoutine(checked.definition, { orReplace, ifNotExists });
+    if (files && listing !== undefined) writeListing(files.write(listing), source, findings);
+  });
+}
+
+function compile(schema: Schema, stored: StoredRoutine, { coverage }: CompilerOptions): RoutineBody {
+  const source = { file: stored.file, text: stored.source, lines: new Lines(stored.source, stored.line) };
+  const probes: Probes = { polls: schema.session.deadline.enabled, points: coverage && [] };
+  try {
+    const { routine, checked } = check(new Context(source, schema, probes), stored);
+    const counters = coverage?.(stored, probes.points ?? []) ?? [];
+    const probeFunctions = {
+      countPoint: (point: number) => counters[point]++,
+      pollDeadline: ({ deadline }: Session) => deadline.poll(),
+    };
+    const findings: Finding[] = [];
+    const body = withinLimits(findings, routine.name, () => load(checked, probeFunctions));
+    if (!body) throw errorFor(findings[0]);
+    return body;
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
+    // The span lies in the stored text, and not in the statement that made the call.
+    error.splStack.push({ routine: stored.name, file: stored.file, line: source.lines.line(error.span?.start ?? 0) });
+    error.span = undefined;
+    throw untrappable(error);
+  }
+}
 
 interface Checked {
   readonly routine: Routine;
@@ -63,13 +81,13 @@ interface Checked {
 }
 
 /** Throws the first error. A stored routine keeps the header that it was created with. */
-function check(source: Source, schema: Schema, stored?: RoutineDefinition): Checked {
+function check(context: Context, stored?: RoutineDefinition): Checked {
+  const { source, schema } = context;
   const { items, problems } = parseScript(source.text, schema.session.settings);
   refuse(problems);
   const [routine, second] = items;
   invariant(routine?.kind === "routine", "the text is a CREATE FUNCTION or CREATE PROCEDURE");
   if (second) throw new SqlError(-201, "Only one statement can be run at a time.").at(second);
-  const context = new Context(source, schema);
   const header = stored ?? checkHeader(context, routine);
   const checked = withinLimits(context.findings, routine.name, () => checkBody(context, routine, header));
   refuse(context.findings);
@@ -99,7 +117,7 @@ function writeListing(
   }
 }
 
-function load(routine: CheckedRoutine): RoutineBody {
+function load(routine: CheckedRoutine, probeFunctions: object): RoutineBody {
   loadTypeScript();
   analyzeFlow(routine);
   const module = new Module({ typed: false, mapped: false });
@@ -108,6 +126,10 @@ function load(routine: CheckedRoutine): RoutineBody {
   const lowered = lowerRoutine(module, routine, name);
   const { text } = print([...module.constants, ...lowered, statements.returns(js.id(name))]);
   // A small frozen object lets the optimiser inline what is called through it, as it does through a module.
-  const imports = Object.freeze(Object.fromEntries([...module.imports].map((key) => [key, Reflect.get(runtime, key)])));
+  const imports = Object.freeze(
+    Object.fromEntries(
+      [...module.imports].map((key) => [key, Reflect.get(runtime, key) ?? Reflect.get(probeFunctions, key)]),
+    ),
+  );
   return new Function(`"use strict"; const ${RUNTIME} = arguments[0];\n${text}`)(imports);
 }

@@ -1,21 +1,21 @@
 import { openInstance } from "../runtime/session/node-open.ts";
 import type { Session } from "../runtime/session/session.ts";
 import type { Statement } from "../runtime/sql/tree/statement.ts";
-import { SqlError } from "../stdlib/errors.ts";
 import type { SettingNames } from "../stdlib/settings.ts";
 import { Context } from "./check/context.ts";
+import { Databases } from "./check/databases.ts";
 import { type Declared, Definitions } from "./check/duplicates.ts";
 import { checkHeader, statementsIn } from "./check/header.ts";
 import { type Input, readInput } from "./check/input.ts";
-import { diagnose, distinct } from "./check/problems.ts";
+import { diagnose, distinct, secondDatabase } from "./check/problems.ts";
 import { checkBody } from "./check/routine.ts";
-import { Schema } from "./check/schema.ts";
 import { createdTable, type SchemaEntry, ScratchSchema } from "./check/scratch.ts";
 import { checkTables } from "./check/tables.ts";
 import type { CheckedRoutine } from "./check/tree.ts";
 import { withinLimits } from "./depth.ts";
 import type { Diagnostic, SourceFile } from "./diagnostic.ts";
 import { relativePaths } from "./emit/paths.ts";
+import type { ScriptItem } from "./parse/tree.ts";
 
 export interface CheckResult {
   readonly files: number;
@@ -38,7 +38,7 @@ export function withProgram<Result>(
   building: boolean,
   use: (program: Program) => Result,
 ): Result {
-  const session = openInstance(undefined, settings);
+  const session = openInstance(undefined, { ...settings, onWarning() {} });
   try {
     return use(new Program(session, files, building));
   } finally {
@@ -51,7 +51,9 @@ export class Program {
   readonly inputs: readonly Input[];
   readonly schemaEntries: readonly SchemaEntry[];
   private readonly building: boolean;
-  private readonly definitions: Definitions;
+  private readonly session: Session;
+  private readonly databases: Databases;
+  private readonly definitions = new Map<string, Definitions>();
   private readonly scratch: ScratchSchema;
   private readonly declared = new Map<Input, Declared[]>();
   /** Absent where no schema is given, since every table would then be unknown. */
@@ -63,22 +65,18 @@ export class Program {
     const names = relativePaths(files.map(({ path }) => path));
     this.building = building;
     this.inputs = files.map((file, at) => readInput(file, names[at], session.settings.delimident));
-    this.scratch = new ScratchSchema(session, this.inputs);
+    this.session = session;
+    this.databases = new Databases(session, this.inputs);
+    this.scratch = new ScratchSchema(session, this.databases, this.inputs);
     this.scratch.run();
-
-    const schema = new Schema(
-      session,
-      (name) => this.definitions.named(name).map(({ header }) => header),
-      this.databaseNames(),
-    );
-    this.definitions = new Definitions(schema);
-    for (const input of this.inputs) this.declare(input, schema);
+    for (const input of this.inputs) this.declare(input);
     const hasTables = this.scratch.entries.some(({ statement }) => statement.kind === "createTable");
-    if (!this.scratch.isEmpty) this.register(session);
+    if (!this.scratch.isEmpty) this.register();
     this.scratch.run();
     this.scratch.reportFailures();
     this.schemaEntries = this.scratch.entries;
     this.transientTables = hasTables ? this.findTransientTables() : undefined;
+    if (building) this.requireOneDatabase();
   }
 
   /** The names of the routines that stand, in the order of the input. */
@@ -91,14 +89,15 @@ export class Program {
     const standing: CheckedRoutine[] = [];
     for (const declared of this.declared.get(input) ?? []) {
       const { routine, header } = declared;
-      const context = new Context(input, declared.context.schema);
+      const definitions = this.enter(routine);
+      const context = new Context(input, definitions.schema);
       const checked = withinLimits(context.findings, routine.name, () => checkBody(context, routine, header));
       if (this.transientTables) checkTables(context, this.transientTables);
       const findings = distinct([...declared.context.findings, ...context.findings]);
       input.findings.push(...findings);
       const syntax = input.syntaxProblems.filter((problem) => problem.routine?.start === routine.start);
       if (![...syntax, ...findings].some(({ severity }) => severity === "error")) this.accepted++;
-      if (checked && this.definitions.stands(declared)) standing.push(checked);
+      if (checked && definitions.stands(declared)) standing.push(checked);
     }
     return standing;
   }
@@ -113,7 +112,12 @@ export class Program {
     const kept = new Set(this.schemaEntries.filter((entry) => entry.input === input).map(({ statement }) => statement));
     return input.items
       .filter((item) => item.kind !== "routine")
-      .filter((item) => !kept.has(item) && !this.scratch.absorbed.has(item) && !this.definitions.absorbed.has(item));
+      .filter(
+        (item) =>
+          !kept.has(item) &&
+          !this.scratch.absorbed.has(item) &&
+          !this.definitions.get(this.databases.of(item))?.absorbed.has(item),
+      );
   }
 
   result(): CheckResult {
@@ -127,37 +131,52 @@ export class Program {
     return { files: this.inputs.length, routines, accepted: this.accepted, diagnostics };
   }
 
-  private declare(input: Input, schema: Schema): void {
+  /** Selects the item's database, and gives its routines. */
+  private enter(item: ScriptItem): Definitions {
+    this.databases.enter(item);
+    const name = this.databases.of(item);
+    const definitions = this.definitions.get(name) ?? new Definitions(this.session);
+    this.definitions.set(name, definitions);
+    return definitions;
+  }
+
+  private declare(input: Input): void {
     const all: Declared[] = [];
     this.declared.set(input, all);
     for (const item of input.items) {
-      if (item.kind === "dropRoutine") this.definitions.drop(item);
+      if (item.kind === "dropRoutine") this.enter(item).drop(item);
       if (item.kind !== "routine" || item.incomplete) continue;
-      const context = new Context(input, schema);
+      const definitions = this.enter(item);
+      const context = new Context(input, definitions.schema);
       const declared = { input, routine: item, context, header: checkHeader(context, item) };
-      this.definitions.create(declared);
+      definitions.create(declared);
       all.push(declared);
     }
   }
 
   /** Puts the routines in the scratch database, where its indexes, views and the routines' own SQL can find them. */
-  private register(session: Session): void {
+  private register(): void {
     for (const declared of [...this.declared.values()].flat()) {
-      if (!this.definitions.stands(declared) || declared.context.findings.length > 0) continue;
+      if (!this.enter(declared.routine).stands(declared) || declared.context.findings.length > 0) continue;
       try {
-        session.createRoutine(declared.header, {});
+        this.session.createRoutine(declared.header, {});
       } catch (error) {
-        if (!(error instanceof SqlError)) throw error;
         declared.context.reportError("error", error, declared.routine.name);
       }
     }
   }
 
-  private databaseNames(): Set<string> {
-    const items = this.inputs.flatMap(({ items }) => items);
-    return new Set(
-      items.flatMap((item) => (item.kind === "createDatabase" || item.kind === "useDatabase" ? item.name.name : [])),
+  private requireOneDatabase(): void {
+    const kept = new Set(this.schemaEntries.map(({ statement }) => statement));
+    const definitions = this.inputs.flatMap((input) =>
+      input.items
+        .filter((item) => item.kind === "routine" || kept.has(item))
+        .map((item) => ({ input, item, database: this.databases.of(item) })),
     );
+    const [first] = definitions;
+    const stray = definitions.find(({ database }) => database !== first.database);
+    const { start = 0, end = 0 } = stray?.item ?? {};
+    stray?.input.findings.push({ ...secondDatabase(first.database, stray.database), start, end });
   }
 
   private findTransientTables(): Set<string> {

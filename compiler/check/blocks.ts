@@ -8,6 +8,7 @@ import { LONG_TEXT, valueAs } from "./expressions.ts";
 import { checkExit, checkGoto, checkLabel, checkReturn, declareLabels } from "./jumps.ts";
 import { service, SESSION, word } from "./leaves.ts";
 import { checkFor, checkForeach, checkWhile } from "./loops.ts";
+import { countAt, pollAt } from "./probes.ts";
 import * as problems from "./problems.ts";
 import { checkCall, checkSql } from "./sql.ts";
 import { checkTrace } from "./tracing.ts";
@@ -25,11 +26,11 @@ import { UNKNOWN, Untyped } from "./types.ts";
 type Executable = Exclude<SplStatement, { kind: "define" | "defineProcedure" | "onException" | "invalid" }>;
 
 /** Checks a block in the current scope. */
-export function checkBlock(context: Context, body: ParsedBlock): Block {
+export function checkBlock(context: Context, body: ParsedBlock, opening: readonly Statement[] = []): Block {
   const variables: Variable[] = [];
   const bindings: Block["bindings"][number][] = [];
   const handlers: Handler[] = [];
-  const statements: Statement[] = [];
+  const statements = [...opening];
   const labels = declareLabels(context, body);
   context.labelBlocks.push(labels);
   let started = false;
@@ -47,9 +48,11 @@ export function checkBlock(context: Context, body: ParsedBlock): Block {
     } else {
       const previous = body[at - 1];
       started = true;
+      if (statement.kind !== "label") statements.push(...countAt(context, "statement", statement));
       labels.index = statements.length;
       const label = previous?.kind === "label" ? previous.label.name : undefined;
       statements.push(context.statement(statement, checkTyped(context, statement, label)));
+      if (statement.kind === "label") statements.push(...pollAt(context, statement));
     }
   });
   context.labelBlocks.pop();

@@ -4,6 +4,7 @@ import type { SplStatement } from "../parse/tree.ts";
 import type { Context } from "./context.ts";
 import { condition, lateValues, tryTyping, typedValue } from "./expressions.ts";
 import { service } from "./leaves.ts";
+import { countAt } from "./probes.ts";
 import * as problems from "./problems.ts";
 import { type Action, action, computation, type Expr, plainBlock, type StatementBody } from "./tree.ts";
 
@@ -13,27 +14,27 @@ export function checkIf(context: Context, statement: SplStatement & { kind: "if"
   const branches = statement.branches.map((branch) => ({
     position: context.source.lines.position(branch.start),
     test: computation(condition(context, branch.condition)),
-    body: context.block(branch.body),
+    body: context.branch(branch.body, branch),
   }));
-  return { kind: "if", setup: [], branches, otherwise: statement.otherwise && context.block(statement.otherwise) };
+  return { kind: "if", setup: [], branches, otherwise: context.branch(statement.otherwise ?? [], statement) };
 }
 
 /** `CASE x WHEN 1 THEN a END CASE` → `IF x = 1 THEN a ELSE RAISE EXCEPTION -26062 END IF` */
 export function checkCase(context: Context, statement: Case): StatementBody {
   const { setup, tests } = typedTests(context, statement) ?? lateTests(context, statement);
   const position = context.source.lines.position(statement.start);
-  const branches = statement.branches.map(({ body }, at) => ({
+  const branches = statement.branches.map(({ value, body }, at) => ({
     position,
     test: computation(tests[at]),
-    body: context.block(body),
+    body: context.branch(body, value),
   }));
   const unmatched = (): StatementBody => ({
     kind: "raise",
     error: computation(service("runtime", "unmatchedCase", [])),
   });
   const otherwise = statement.otherwise
-    ? context.block(statement.otherwise)
-    : plainBlock([context.statement(statement, unmatched())]);
+    ? context.branch(statement.otherwise, statement)
+    : plainBlock([...countAt(context, "branch", statement), context.statement(statement, unmatched())]);
   return { kind: "if", setup, branches, otherwise };
 }
 

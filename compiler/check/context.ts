@@ -8,6 +8,7 @@ import type { Block as ParsedBlock, LoopKind } from "../parse/tree.ts";
 import { RoutineBinder } from "./binder.ts";
 import { checkBlock } from "./blocks.ts";
 import { type Finding, fromError, type Problem } from "./problems.ts";
+import { countAt, pollAt, type Probes } from "./probes.ts";
 import type { Schema } from "./schema.ts";
 import { Scope } from "./scope.ts";
 import type {
@@ -55,6 +56,7 @@ export interface WrittenSite {
 export class Context {
   readonly source: Source;
   readonly schema: Schema;
+  readonly probes: Probes;
   readonly findings: Finding[] = [];
   readonly binder = new RoutineBinder(this);
   readonly variables: Variable[] = [];
@@ -78,7 +80,8 @@ export class Context {
   isTraced = false;
   handlerDepth = 0;
 
-  constructor(source: Source, schema: Schema) {
+  constructor(source: Source, schema: Schema, probes: Probes = {}) {
+    this.probes = probes;
     this.source = source;
     this.schema = schema;
   }
@@ -123,8 +126,17 @@ export class Context {
     return { position: this.source.lines.position(start), reachable: false, ...body };
   }
 
-  block(body: ParsedBlock): Block {
-    return this.within(new Scope(this.scope), () => checkBlock(this, body));
+  /** `opening` statements run before its own. */
+  block(body: ParsedBlock, opening: readonly Statement[] = []): Block {
+    return this.within(new Scope(this.scope), () => checkBlock(this, body, opening));
+  }
+
+  branch(body: ParsedBlock, span: Span): Block {
+    return this.block(body, countAt(this, "branch", span));
+  }
+
+  loopBody(body: ParsedBlock, span: Span): Block {
+    return this.block(body, [...pollAt(this, span), ...countAt(this, "branch", span)]);
   }
 
   within<Result>(scope: Scope, work: () => Result): Result {

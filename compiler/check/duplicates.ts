@@ -1,6 +1,7 @@
 import { isFunction } from "../../runtime/catalog/routines.ts";
 import type { RoutineDefinition } from "../../runtime/catalog/schema.ts";
 import { typeKey } from "../../runtime/catalog/type-keys.ts";
+import type { Session } from "../../runtime/session/session.ts";
 import type { RoutineReference } from "../../runtime/sql/tree/definition.ts";
 import type { Statement } from "../../runtime/sql/tree/statement.ts";
 import { SqlError } from "../../stdlib/errors.ts";
@@ -8,7 +9,7 @@ import type { Routine } from "../parse/tree.ts";
 import type { Context } from "./context.ts";
 import type { Input } from "./input.ts";
 import * as problems from "./problems.ts";
-import type { Schema } from "./schema.ts";
+import { Schema } from "./schema.ts";
 
 /** A routine of the input, whose header has been checked. */
 export interface Declared {
@@ -20,17 +21,18 @@ export interface Declared {
 
 const parameterKeys = ({ parameters }: RoutineDefinition): string => parameters.map(({ type }) => typeKey(type)).join();
 
-/** Follows CREATE and DROP through the input, to find which definition of each signature stands at the end. */
+/** Follows CREATE and DROP through the input for one database, to find which definition of each signature stands at the end. */
 export class Definitions {
   private readonly byName = new Map<string, Declared[]>();
   private readonly drops: { readonly statement: Statement; readonly reference: RoutineReference }[] = [];
   private readonly dropped = new Set<Declared>();
-  private readonly schema: Schema;
+  /** The database as its routines see it. */
+  readonly schema: Schema;
   /** Each DROP that a later CREATE makes good, or that comes before one. */
   readonly absorbed = new Set<Statement>();
 
-  constructor(schema: Schema) {
-    this.schema = schema;
+  constructor(session: Session) {
+    this.schema = new Schema(session, (name) => this.named(name).map(({ header }) => header));
   }
 
   named(name: string): readonly Declared[] {

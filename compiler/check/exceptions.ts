@@ -30,7 +30,7 @@ export function checkHandler(context: Context, statement: SplStatement & { kind:
     }
   });
   context.handlerDepth++;
-  const own = context.block(statement.body);
+  const own = context.branch(statement.body, statement);
   context.handlerDepth--;
   const first = context.statement(statement, { kind: "actions", actions });
   const body =

@@ -1,5 +1,6 @@
 import { constant } from "../../runtime/sql/bind/bound.ts";
 import type { Expression } from "../../runtime/sql/tree/expression.ts";
+import type { Span } from "../../runtime/sql/tree/names.ts";
 import type { SelectStatement } from "../../runtime/sql/tree/statement.ts";
 import { firstSelect } from "../../runtime/sql/tree/walk.ts";
 import { BOOLEAN, INTEGER, type SqlType } from "../../stdlib/types/type.ts";
@@ -28,7 +29,7 @@ type Foreach = SplStatement & { kind: "foreach" };
 
 function loopBody(
   context: Context,
-  statement: Loop & { start: number; kind: LoopKind; loopForm?: boolean },
+  statement: Loop & Span & { kind: LoopKind; loopForm?: boolean },
   label: string | undefined,
   traits: Pick<OpenLoop, "variable" | "cursor"> = {},
 ): { loop: LoopTarget; body: Block } {
@@ -36,7 +37,7 @@ function loopBody(
   if (endLabel && endLabel.name !== label) context.report(problems.mismatchedEndLabel(endLabel.name), endLabel);
   const loop = { name: label ?? `${kind} loop`, offset: statement.start };
   context.loops.push({ target: loop, kinds: loopForm ? [kind, "loop"] : [kind], label, ...traits });
-  const body = context.block(statement.body);
+  const body = context.loopBody(statement.body, statement);
   context.loops.pop();
   return { loop, body };
 }

@@ -124,6 +124,9 @@ export const targetCount = (targets: number, columns: number): Problem =>
 export const selectWithoutInto = (): Problem =>
   error(-659, "A SELECT in a routine needs somewhere to put its rows.", "Add INTO with variables, or INTO TEMP.");
 
+export const intoNewTable = (name: string): Problem =>
+  warning(-667, `No variable is called ${name}, so this creates a table of that name.`, "DEFINE it if you meant one.");
+
 export const orderedSingleRow = (): Problem =>
   warning(-201, "Some servers refuse ORDER BY in a SELECT INTO outside FOREACH.", "Use FOREACH, or add FIRST 1.");
 
@@ -206,6 +209,13 @@ export const dynamicTextType = (): Problem =>
   error(-26059, "The text of a dynamic statement must be a character value.");
 
 // The program as a whole
+
+export const secondDatabase = (first: string, second: string): Problem =>
+  error(
+    -999,
+    `This belongs to the database ${second} and earlier definitions to ${first}, but a build installs into one database.`,
+    "Build the files of each database on their own.",
+  );
 
 export const redefined = (name: string, place: string, sameFile: boolean): Problem =>
   problem(sameFile ? "error" : "unbuildable")(

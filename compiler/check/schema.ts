@@ -18,11 +18,7 @@ export class Schema {
   readonly session: Session;
   readonly routines: (name: string) => readonly RoutineDefinition[];
 
-  /** The databases that the input creates or opens, whose tables all lie in the one scratch database. */
-  private readonly ownDatabases: ReadonlySet<string>;
-
-  constructor(session: Session, routines: Schema["routines"], ownDatabases: ReadonlySet<string> = new Set()) {
-    this.ownDatabases = ownDatabases;
+  constructor(session: Session, routines: Schema["routines"]) {
     this.session = session;
     this.routines = routines;
   }
@@ -33,11 +29,7 @@ export class Schema {
 
   /** A declaration may also name a bare ROW or collection. */
   declaredType(node: TypeName): SqlType {
-    const isOwn = node.kind === "like" && this.ownDatabases.has(node.table.database ?? "");
-    return resolveParameterType(
-      this.session,
-      isOwn ? { ...node, table: { ...node.table, database: undefined, server: undefined } } : node,
-    );
+    return resolveParameterType(this.session, node);
   }
 
   rowOf(table: ObjectName): RowType {

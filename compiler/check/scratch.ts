@@ -2,6 +2,7 @@ import { droppedBy, effectOf, type SchemaEffect, type SchemaObject } from "../..
 import type { Session } from "../../runtime/session/session.ts";
 import type { Statement } from "../../runtime/sql/tree/statement.ts";
 import { SqlError } from "../../stdlib/errors.ts";
+import type { Databases } from "./databases.ts";
 import type { Input } from "./input.ts";
 import * as problems from "./problems.ts";
 
@@ -23,11 +24,13 @@ export class ScratchSchema {
   /** Each DROP that a later CREATE makes good, or that comes before one. */
   readonly absorbed = new Set<Statement>();
   private readonly session: Session;
+  private readonly databases: Databases;
   private waiting: readonly SchemaEntry[];
   private readonly failures = new Map<SchemaEntry, SqlError>();
 
-  constructor(session: Session, inputs: readonly Input[]) {
+  constructor(session: Session, databases: Databases, inputs: readonly Input[]) {
     this.session = session;
+    this.databases = databases;
     this.waiting = this.collect(inputs);
   }
 
@@ -55,6 +58,7 @@ export class ScratchSchema {
   }
 
   private attempt(entry: SchemaEntry): boolean {
+    this.databases.enter(entry.statement);
     try {
       this.session.run(entry.statement, entry.input.text);
     } catch (error) {
@@ -68,13 +72,14 @@ export class ScratchSchema {
 
   /** CREATE, DROP, CREATE leaves the second definition. A DROP with no CREATE after it removes nothing. */
   private collect(inputs: readonly Input[]): SchemaEntry[] {
-    const keyOf = ({ space, name }: SchemaObject): string => `${space} ${name}`;
     let entries: SchemaEntry[] = [];
     const drops = new Map<string, { readonly statements: Statement[]; readonly earlier: readonly SchemaEntry[] }>();
     const temporary = new Set<string>();
     for (const input of inputs) {
       for (const statement of input.items) {
         if (statement.kind === "routine") continue;
+        const database = this.databases.of(statement);
+        const keyOf = ({ space, name }: SchemaObject): string => `${database} ${space} ${name}`;
         const temporaryName = createdTable(statement, true);
         if (temporaryName !== undefined) temporary.add(temporaryName);
         const dropped = droppedBy(statement);
@@ -83,9 +88,10 @@ export class ScratchSchema {
           const goes = ({ creates, table }: SchemaEntry): boolean =>
             (creates !== undefined && keyOf(creates) === key) ||
             (dropped.space === "relation" && table === dropped.name);
+          const neighbours = entries.filter((entry) => this.databases.of(entry.statement) === database);
           drops.set(key, {
             statements: [...(drops.get(key)?.statements ?? []), statement],
-            earlier: entries.some(({ creates }) => creates && keyOf(creates) === key) ? entries.filter(goes) : [],
+            earlier: neighbours.some(({ creates }) => creates && keyOf(creates) === key) ? neighbours.filter(goes) : [],
           });
         }
         const effect = effectOf(statement, input.text);

@@ -133,6 +133,11 @@ function checkSelect(context: Context, statement: SelectStatement): Action[] {
     if (!statement.intoTable) context.report(problems.selectWithoutInto(), statement);
     return [action([], run(context, statement))];
   }
+  const table = newTable(context, statement);
+  if (table !== undefined) {
+    context.report(problems.intoNewTable(table), select.into);
+    return [action([], run(context, statement))];
+  }
   if (query.orderBy.length > 0 && !select.first && !query.limit) {
     context.report(problems.orderedSingleRow(), query.orderBy[0].expression);
   }
@@ -142,6 +147,14 @@ function checkSelect(context: Context, statement: SelectStatement): Action[] {
     receiver,
     sqlLeaf(context, { method: "one", span: statement, text, nodes: [statement], into: receiver.types }),
   );
+}
+
+/** A closing `INTO name` makes a permanent table, unless a variable has that name. */
+function newTable({ scope }: Context, { query, end }: SelectStatement): string | undefined {
+  const { into, from } = firstSelect(query);
+  const [target, second] = into?.end === end && from.length > 0 ? into.targets : [];
+  const name = target?.kind === "name" && target.parts.length === 1 && !second ? target.parts[0] : undefined;
+  return name !== undefined && scope.variable(name) ? undefined : name;
 }
 
 export function queryReceiver(context: Context, { query }: SelectStatement, into: IntoClause): Receiver {

@@ -56,8 +56,8 @@ function resumable(
     js.literal(tests.length + 1),
   );
   const choose = guard(frame, true, [...setup, statements.run(js.assign(branch, choice))]);
-  const bodies = [...branches.map(({ body }) => body), ...(otherwise ? [otherwise] : [])].map((body) =>
-    lowerBlock(frame, body),
+  const bodies = [...branches.map(({ body }) => body), ...(otherwise?.statements.length ? [otherwise] : [])].map(
+    (body) => lowerBlock(frame, body),
   );
   const taken = bodies.map((_, at) => js.infix("===", branch, js.literal(at + 1)));
   return [statements.variable(name, undefined, js.literal(0)), ...choose, ...chain(taken, bodies, [])];

@@ -201,6 +201,15 @@ class NodeSyntax implements Syntax<Expression, Leaf> {
   temporary(type: SqlType): Temporary<Expression> {
     const local = this.frame.temporary(type);
     if (type.kind === "boolean" && this.frame.module.options.typed) truthValue(local);
-    return { assign: (value) => js.assign(local, value), read: () => local };
+    const { module } = this.frame;
+    // After a bare `null`, TypeScript would find the guarded code to have no value at all to work on.
+    const widened = (value: Expression): Expression =>
+      js.isNull(value)
+        ? js.as(
+            value,
+            module.type(() => module.heldType(type)),
+          )
+        : value;
+    return { assign: (value) => js.assign(local, widened(value)), read: () => local };
   }
 }

@@ -118,6 +118,12 @@ END FUNCTION;
 EXECUTE FUNCTION late();
 --> 2|1|
 
+-- case: a closing INTO that names no variable makes a table
+CREATE PROCEDURE copying() SELECT tabid FROM systables WHERE tabid = 2 INTO copied; END PROCEDURE;
+EXECUTE PROCEDURE copying();
+SELECT * FROM copied;
+--> 2|
+
 -- case: an alias in ORDER BY is not the unset variable of that name
 CREATE FUNCTION ordered() RETURNING INT;
   DEFINE total INT;

@@ -82,6 +82,15 @@ test("a second definition needs a DROP or OR REPLACE before it", () => {
   }
 });
 
+test("each database is checked on its own, and a build takes one", () => {
+  const files = {
+    "a.sql": `CREATE DATABASE a; CREATE TABLE t (n INT); ${version(1)}`,
+    "b.sql": `DATABASE b;\nCREATE TABLE t (m INT); ${version(2)}CREATE PROCEDURE p(n LIKE a:t.n, m LIKE t.m) END PROCEDURE;`,
+  };
+  assert.equal(checked(files), []);
+  assert.equal(brief(compile(sources(files))), ["b.sql:2:1 error -999"]);
+});
+
 test("a build lists the statements that it leaves", () => {
   const { leftovers } = compile(
     sources(
