@@ -36,19 +36,21 @@ export function randomRoutine(next) {
   };
   const statement = (depth, around) => {
     const guarded = (inner) => ({ kind: "if", test: condition(), then: { handlers: [], statements: [inner] } });
-    const loop = (kind) => block(depth - 1, { ...around, loops: [...around.loops, kind] });
+    const loop = (header) =>
+      Object.assign(header, { body: block(depth - 1, { ...around, loops: [...around.loops, header] }) });
+    const innermost = ({ kind }) => around.loops.findLast((other) => other.kind === kind);
     const kind = next(depth > 0 ? 14 : 9);
     if (kind < 3) return { kind: "let", name: pick(VARIABLES), value: value() };
     if (kind < 5) return { kind: "return", value: value(), resume: true };
     if (kind === 5) return pick([guarded, (inner) => inner])({ kind: "raise", code: pick([-1, -2]) });
     if (kind === 6 && around.loops.length > 0)
-      return guarded({ kind: pick(["exit", "continue"]), loop: pick(around.loops) });
+      return guarded({ kind: pick(["exit", "continue"]), loop: innermost(pick(around.loops)) });
     if (kind === 7 && around.labels.length > 0) return { kind: "goto", name: pick(around.labels) };
     if (kind < 9) return guarded({ kind: "return", value: value(), resume: false });
     if (kind < 11)
       return { kind: "if", test: condition(), then: block(depth - 1, around), otherwise: block(depth - 1, around) };
-    if (kind === 11) return { kind: "while", test: condition(), body: loop("while") };
-    if (kind === 12) return { kind: "for", counter: `i${++names}`, last: value(1), body: loop("for") };
+    if (kind === 11) return loop({ kind: "while", test: condition() });
+    if (kind === 12) return loop({ kind: "for", counter: `i${++names}`, last: value(1) });
     return { kind: "block", body: block(depth - 1, around) };
   };
   const body = block(3, { loops: [], labels: [], inHandler: false });
@@ -84,7 +86,7 @@ function statementText(statement) {
       return `RAISE EXCEPTION ${statement.code};`;
     case "exit":
     case "continue":
-      return `${kind} ${statement.loop};`;
+      return `${kind} ${statement.loop.kind};`;
     case "label":
       return `<<${name}>>`;
     case "goto":
@@ -179,10 +181,10 @@ export function interpret({ body }, argument) {
     }
     return undefined;
   };
-  const repeat = (loop, body, scopes, more) => {
+  const repeat = (loop, scopes, more) => {
     while (more()) {
-      const jump = run(body, scopes);
-      if (jump && (jump.loop !== loop || jump.from?.includes(body) === false)) return jump;
+      const jump = run(loop.body, scopes);
+      if (jump && jump.loop !== loop) return jump;
       if (jump?.kind === "exit") break;
     }
     return undefined;
@@ -198,7 +200,7 @@ export function interpret({ body }, argument) {
         return fail(statement.code);
       case "exit":
       case "continue":
-        return { ...statement, from: scopes };
+        return statement;
       case "goto":
         return --fuel > 0 ? statement : undefined;
       case "if": {
@@ -206,12 +208,12 @@ export function interpret({ body }, argument) {
         return branch && run(branch, scopes);
       }
       case "while":
-        return repeat("while", statement.body, scopes, () => evaluate(statement.test) && --fuel > 0);
+        return repeat(statement, scopes, () => evaluate(statement.test) && --fuel > 0);
       case "for": {
         const last =
           evaluate({ kind: "mod", left: statement.last, right: { kind: "constant", value: 3 } }) ?? fail(-443);
         let passes = Math.abs(last - 1) + 1;
-        return repeat("for", statement.body, scopes, () => passes-- > 0);
+        return repeat(statement, scopes, () => passes-- > 0);
       }
       default:
         return statement.body && run(statement.body, scopes);
