@@ -14,8 +14,17 @@ export interface SqlErrorDetails {
   readonly cause?: unknown;
 }
 
+const MAX_SHOWN_FRAMES = 20;
+
+/**
+ * An Error by its prototype alone. Routines trap errors in loops, and a native one costs more to make than most
+ * statements do to run. The API adds a stack to those that reach the host.
+ */
+const LightError = function () {} as unknown as new () => Error;
+LightError.prototype = Error.prototype;
+
 /** A failure that Informix would report, under Informix's number. */
-export class SqlError extends Error {
+export class SqlError extends LightError {
   readonly sqlcode: number;
   readonly isamcode: number;
   readonly sqlerrm: string;
@@ -30,11 +39,9 @@ export class SqlError extends Error {
   trappable = true;
 
   constructor(sqlcode: number, message: string, details: SqlErrorDetails = {}) {
-    // Routines trap errors in loops, and a JavaScript stack costs more than the statement. The API adds one.
-    const frames = Error.stackTraceLimit;
-    Error.stackTraceLimit = 0;
-    super(message, details.cause === undefined ? undefined : { cause: details.cause });
-    Error.stackTraceLimit = frames;
+    super();
+    this.message = message;
+    if (details.cause !== undefined) this.cause = details.cause;
     this.sqlcode = sqlcode;
     this.isamcode = details.isam ?? 0;
     this.sqlerrm = details.subject ?? "";
@@ -43,6 +50,20 @@ export class SqlError extends Error {
 
   override get name(): string {
     return "SqlError";
+  }
+
+  /** @internal Gives the error a stack: the routines that it left, and then the JavaScript that is running. */
+  captureStack(): void {
+    const script =
+      new Error().stack
+        ?.split("\n")
+        .filter((line) => /^\s+at /.test(line))
+        .slice(1) ?? [];
+    const routines = this.splStack
+      .slice(0, MAX_SHOWN_FRAMES)
+      .map(({ routine, file, line }) => `    at ${routine} (${file ? `${file}:` : "line "}${line})`);
+    const stack = [`${this.name}: ${this.message}`, ...routines, ...script].join("\n");
+    Object.defineProperty(this, "stack", { value: stack, writable: true, configurable: true });
   }
 
   /** @internal Marks the place of the fault, unless a narrower one is marked already. */

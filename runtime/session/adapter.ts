@@ -45,6 +45,7 @@ export function adapt(
     restricted: how.restricted === true,
   };
   const writer = new AdapterWriter(session, routine, how);
+  if (session.waitingAdapter) return session.waitingAdapter(writer, implementation, activation);
   const { body } = writer;
 
   if (routine.trigger)
@@ -74,11 +75,11 @@ export function adapt(
   return body.unit.program.build(`function (${parameters.join(", ")}) ${body.finish(returned)}`, false);
 }
 
-class AdapterWriter {
+export class AdapterWriter {
   readonly body: Body;
   private readonly scope: Scope;
-  private readonly routine: StoredRoutine;
-  private readonly how: Adaptation;
+  readonly routine: StoredRoutine;
+  readonly how: Adaptation;
 
   constructor(session: Session, routine: StoredRoutine, how: Adaptation) {
     this.body = new Body(new Unit(session));
@@ -167,7 +168,7 @@ class AdapterWriter {
       result = isSame ? "result" : this.shaped(values);
     }
     const name = unit.program.name("convert");
-    unit.program.declare(`const ${name} = (result) => ${body.finish(result)};`);
+    unit.program.declare(`const ${name} = ${body.waits ? "async " : ""}(result) => ${body.finish(result)};`);
     return name;
   }
 }

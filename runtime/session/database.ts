@@ -148,7 +148,7 @@ function validTime(time: unknown): number {
   return time.getTime();
 }
 
-function serialAfter({ sqlca }: Session): number | bigint | null {
+export function serialAfter({ sqlca }: Session): number | bigint | null {
   return sqlca.serial || (sqlca.bigserial || sqlca.serial8 ? BigInt(sqlca.bigserial || sqlca.serial8) : null);
 }
 

@@ -89,9 +89,10 @@ export class PutBuffer implements Participant {
       const batch = new Batch(plan, false);
       let [mark, pending] = [work.enter(), work.pendingCount];
       try {
-        for (; plans[at] === prepared; at++) {
+        for (; at < rows.length && plans[at] === prepared; at++) {
           batch.insert(rows[at]);
-          [mark, pending] = [work.logged.mark(), work.pendingCount];
+          mark = work.logged.mark();
+          pending = work.pendingCount;
         }
       } catch (error) {
         work.abandon(mark, pending, error);

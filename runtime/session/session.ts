@@ -12,6 +12,7 @@ import type { Statement } from "../sql/tree/statement.ts";
 import type { Store, Transaction } from "../storage/store.ts";
 import { TableAccess } from "../table/access.ts";
 import type { Firing, TriggerRows } from "../table/triggers.ts";
+import type { AdapterWriter } from "./adapter.ts";
 import { CallStack } from "./calls.ts";
 import { type Authority, type Context, Contexts } from "./contexts.ts";
 import { Deadline } from "./deadline.ts";
@@ -21,6 +22,7 @@ import { type Files, type Host, readWhole, writeWhole } from "./host.ts";
 import { Instance } from "./instance.ts";
 import type { RoutineBody } from "./linker.ts";
 import { Locks } from "./locks.ts";
+import type { Activation } from "./resumption.ts";
 import { ScriptCursors } from "./script-cursors.ts";
 import { Work } from "./work.ts";
 
@@ -107,6 +109,9 @@ export class Session implements Environment {
     this.sessionId = instance.attach(this);
     this.refresh();
   }
+
+  /** A session whose routines are async writes its own adapters. */
+  waitingAdapter?(writer: AdapterWriter, implementation: Implementation, activation: Activation): RoutineBody;
 
   get user(): string {
     return this.context.authority.user;
@@ -259,7 +264,7 @@ export class Session implements Environment {
 
   /** Gives an error that is about to reach the host the JavaScript stack that it was made without. */
   surfaced(error: unknown): unknown {
-    if (error instanceof SqlError && this.outerDepth === 1) Error.captureStackTrace?.(error);
+    if (error instanceof SqlError && this.outerDepth === 1) error.captureStack();
     return error;
   }
 

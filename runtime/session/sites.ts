@@ -18,7 +18,7 @@ import type { Session } from "./session.ts";
 const NO_ARGUMENTS: Arguments = [];
 
 /** What a site has made for each session, with the latest at hand. */
-class PerSession<Made extends Pick<Plan, "temporaries">> {
+export class PerSession<Made extends Pick<Plan, "temporaries">> {
   private readonly make: (session: Session) => Made;
   private all: WeakMap<Session, Prepared<Made>> | undefined;
   private stamp = -1;
@@ -49,11 +49,11 @@ export interface SqlSpec {
   readonly procedures?: readonly string[];
 }
 
-function bindOptions(source: string, { variables = [], into, procedures }: SqlSpec): BindOptions {
+export function bindOptions(source: string, { variables = [], into, procedures }: SqlSpec): BindOptions {
   return { variables: variables.map(([name, type]) => ({ name, type })), into, procedures, source };
 }
 
-function once<T>(compute: (session: Session) => T): (session: Session) => T {
+export function once<T>(compute: (session: Session) => T): (session: Session) => T {
   let value: T | undefined;
   return (session) => (value ??= compute(session));
 }

@@ -1,8 +1,9 @@
 import type { Value } from "../../stdlib/types/value.ts";
-import type { Table } from "../catalog/schema.ts";
+import type { Index, Table } from "../catalog/schema.ts";
 import type { TableLock } from "../session/locks.ts";
 import type { Session } from "../session/session.ts";
 import type { RowCursor, RowTree, Transaction } from "../storage/store.ts";
+import { RowFinder } from "./finder.ts";
 import { IndexAccess } from "./indexes.ts";
 import { LargeObjects } from "./large-objects.ts";
 import { type Decoder, type Encoder, RECORD, RecordLayout } from "./record.ts";
@@ -23,6 +24,7 @@ export class TableAccess {
   keyChanges = 0;
   private encode: Encoder | undefined;
   private decode: Decoder | undefined;
+  private readonly finders = new Map<IndexAccess, RowFinder>();
   private enabledIndexes: readonly IndexAccess[] | undefined;
 
   constructor(session: Session, table: Table) {
@@ -43,6 +45,17 @@ export class TableAccess {
 
   index(name: string): IndexAccess | undefined {
     return this.indexes.find(({ index }) => index.name === name);
+  }
+
+  /** The quick way through an index of one whole-number column, to some row that has the key. */
+  finder({ name, keys: [key, ...others] }: Index): RowFinder | undefined {
+    const index = this.index(name);
+    const slot =
+      "column" in key && others.length === 0 && !key.descending ? this.layout.wholeSlot(key.column) : undefined;
+    if (!index || !slot) return undefined;
+    const finder = this.finders.get(index) ?? new RowFinder(index.tree, this.tree, this.cursor, slot);
+    this.finders.set(index, finder);
+    return finder;
   }
 
   /** Stores the record alone, and gives its row id. */

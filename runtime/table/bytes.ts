@@ -126,20 +126,42 @@ const CHUNK = 4096;
 /** An argument list for each short length, so that making a string allocates nothing else. */
 const codeLists: number[][] = Array.from({ length: SHORT_TEXT }, (_, length) => Array.from({ length }, () => 0));
 
+/** So many bytes and a marker make an exact double. */
+const CODE_LENGTH = 6;
+const codeKeys = new Float64Array(1024);
+const codeTexts = new Array<string>(1024).fill("");
+let utf8: { decode(bytes: Uint8Array): string } | undefined;
+
 export function readText(bytes: Uint8Array, at: number): string {
   const header = bytes[at];
   if ((header & 0x81) !== 0) return readLongText(bytes, at);
   const count = header >> 1;
   position = at + 1 + count;
-  if (count === 1) return String.fromCharCode(bytes[at + 1]);
+  return count <= CODE_LENGTH ? readCode(bytes, at + 1, count) : latin1(bytes, at + 1, count);
+}
+
+/** Codes and flags repeat. To meet the same string again saves making it, and hashing it. */
+function readCode(bytes: Uint8Array, from: number, count: number): string {
+  let packed = 1;
+  for (let index = 0; index < count; index++) packed = packed * 256 + bytes[from + index];
+  const slot = Math.imul(packed | 0, 0x9e3779b1) >>> 22;
+  if (codeKeys[slot] !== packed) {
+    codeKeys[slot] = packed;
+    codeTexts[slot] = latin1(bytes, from, count);
+  }
+  return codeTexts[slot];
+}
+
+function latin1(bytes: Uint8Array, from: number, count: number): string {
   const codes = codeLists[count];
-  for (let index = 0; index < count; index++) codes[index] = bytes[at + 1 + index];
+  for (let index = 0; index < count; index++) codes[index] = bytes[from + index];
   return String.fromCharCode.apply(null, codes);
 }
 
 function readLongText(bytes: Uint8Array, at: number): string {
   const header = readVarint(bytes, at);
   const body = bytes.subarray(position, (position += header >>> 1));
+  if (!(header & 1) && isAscii(body)) return (utf8 ??= new TextDecoder()).decode(body);
   const units =
     header & 1 ? Uint16Array.from({ length: body.length / 2 }, (_, n) => body[2 * n] | (body[2 * n + 1] << 8)) : body;
   let text = "";
@@ -147,6 +169,12 @@ function readLongText(bytes: Uint8Array, at: number): string {
     text += Reflect.apply(String.fromCharCode, null, units.subarray(from, from + CHUNK));
   }
   return text;
+}
+
+function isAscii(bytes: Uint8Array): boolean {
+  let seen = 0;
+  for (let at = 0; at < bytes.length; at++) seen |= bytes[at];
+  return seen < 0x80;
 }
 
 export function readBytes(bytes: Uint8Array, at: number): Uint8Array {

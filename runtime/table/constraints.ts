@@ -1,12 +1,13 @@
 import { invariant, type SqlError } from "../../stdlib/errors.ts";
 import { BOOLEAN } from "../../stdlib/types/type.ts";
-import type { Value } from "../../stdlib/types/value.ts";
+import type { Exact, Value } from "../../stdlib/types/value.ts";
 import type { Constraint, ForeignKey, Table } from "../catalog/schema.ts";
 import { resolveDatabase } from "../catalog/lookup.ts";
 import { compileRowExpression } from "../query/row-expression.ts";
 import type { Session } from "../session/session.ts";
 import type { TableAccess } from "./access.ts";
 import * as errors from "./errors.ts";
+import type { RowFinder } from "./finder.ts";
 import type { IndexAccess, KeyEncoder } from "./indexes.ts";
 
 type Row = readonly Value[];
@@ -103,6 +104,7 @@ export class Reference {
   readonly parentColumns: readonly number[];
   private readonly childIndex: IndexAccess;
   private readonly parentIndex: IndexAccess;
+  private readonly parentFinder: RowFinder | undefined;
   private readonly parentKeyOfChild: KeyEncoder;
   private readonly childKeyOfParent: KeyEncoder;
 
@@ -117,6 +119,7 @@ export class Reference {
     if (!childIndex || !parentIndex) throw errors.indexDisabled(constraint);
     this.childIndex = childIndex;
     this.parentIndex = parentIndex;
+    this.parentFinder = this.parent.finder(parentIndex.index);
     this.parentColumns = key.columns;
     this.parentKeyOfChild = parentIndex.encoderFrom(constraint.columns);
     this.childKeyOfParent = childIndex.encoderFrom(key.columns);
@@ -125,6 +128,8 @@ export class Reference {
   isOrphan(childRow: Row): boolean {
     if (hasNull(childRow, this.constraint.columns)) return false;
     this.parent.session.locks.requireSettled(this.parent.lock);
+    // A foreign key's columns have the types of its parent's, and these are not NULL.
+    if (this.parentFinder) return this.parentFinder.find(childRow[this.constraint.columns[0]] as Exact) === 0;
     return !this.parentIndex.has(childRow, this.parentKeyOfChild);
   }
 

@@ -1,4 +1,4 @@
-import { isLargeObject, representation, underlying } from "../../stdlib/types/properties.ts";
+import { isFixedPoint, isLargeObject, representation, underlying } from "../../stdlib/types/properties.ts";
 import type { Field, SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import { Program } from "../query/program.ts";
@@ -69,6 +69,11 @@ function writeBig(slot: number, value: bigint): void {
   RECORD.text(String(value));
 }
 
+export interface WholeSlot {
+  readonly at: number;
+  readonly isInt32: boolean;
+}
+
 export type Encoder = (row: readonly Value[]) => void;
 /** Encodes the cursor's record with some columns taken from `row`. The others are copied, never decoded. */
 export type Patcher = (row: readonly Value[], cursor: RowCursor) => void;
@@ -76,14 +81,14 @@ export type Decoder = (cursor: RowCursor) => Value[];
 
 /** The layout of a table's records, and the code that reads and writes them. */
 export class RecordLayout {
-  private readonly slots: { readonly kind: SlotKind; readonly at: number }[];
+  private readonly slots: { readonly kind: SlotKind; readonly at: number; readonly isWhole: boolean }[];
   private readonly bitmapBytes: number;
   private readonly fixedBytes: number;
 
   constructor(columns: readonly Field[]) {
     let end = (this.bitmapBytes = Math.ceil(columns.length / 8));
     this.slots = columns.map(({ type }) => {
-      const slot = { kind: slotKind(type), at: end };
+      const slot = { kind: slotKind(type), at: end, isWhole: isFixedPoint(underlying(type)) };
       end += SLOT_BYTES[slot.kind];
       return slot;
     });
@@ -116,6 +121,12 @@ export class RecordLayout {
       case "tagged":
         return `${program.use(readItemValue)}(${item(at)})`;
     }
+  }
+
+  /** Where a column lies, if it is held as a whole number of four or eight bytes. */
+  wholeSlot(column: number): WholeSlot | undefined {
+    const { kind, at, isWhole } = this.slots[column];
+    return isWhole && kind !== "int16" ? { at, isInt32: kind === "int32" } : undefined;
   }
 
   /** Columns that are not wanted come out NULL. */

@@ -13,7 +13,7 @@ import type { Target } from "../sql/tree/query.ts";
 import { forEachExpression } from "../sql/tree/walk.ts";
 import * as errors from "./errors.ts";
 
-const MAX_TRIGGER_DEPTH = 61;
+export const MAX_TRIGGER_DEPTH = 61;
 
 export interface TriggerEvent {
   readonly kind: Trigger["event"];
@@ -114,7 +114,7 @@ export class Triggers {
 
 const definitions = new WeakMap<Trigger, CreateTrigger>();
 
-function definitionOf(trigger: Trigger): CreateTrigger {
+export function definitionOf(trigger: Trigger): CreateTrigger {
   const definition = definitions.get(trigger) ?? parseStatement(trigger.text, STORED);
   invariant(definition.kind === "createTrigger", "a trigger's text is its CREATE statement");
   definitions.set(trigger, definition);
@@ -150,7 +150,7 @@ function actionStep(session: Session, relation: Table | View, trigger: CreateTri
   };
 }
 
-function columnOf(relation: Table | View, target: Target): number {
+export function columnOf(relation: Table | View, target: Target): number {
   const name = target.kind === "name" ? target.parts[target.parts.length - 1] : "";
   const column = relation.columns.findIndex((candidate) => candidate.name === name);
   if (column < 0) throw errors.triggerColumnUnknown(name).at(target);

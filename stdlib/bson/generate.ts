@@ -8,9 +8,10 @@ import { intervalText } from "../time/time-text.ts";
 import { isCollection, isLargeObject, typeText, underlying } from "../types/properties.ts";
 import type { RowType, SqlType } from "../types/type.ts";
 import type { Exact, Value } from "../types/value.ts";
-import { bson, decode, type Document, double, encode, integer, type Node } from "./document.ts";
+import { bson } from "./document.ts";
 import { badFlag, notForDocuments } from "./errors.ts";
 import { parseBson } from "./text.ts";
+import { DocumentWriter } from "./writer.ts";
 
 export function checkDocumentType(declared: SqlType): void {
   const type = underlying(declared);
@@ -19,54 +20,129 @@ export function checkDocumentType(declared: SqlType): void {
   if (type.kind === "row") for (const field of type.fields) checkDocumentType(field.type);
 }
 
+// Element types, from the BSON specification.
+const DOUBLE = 1;
+const STRING = 2;
+const DOCUMENT = 3;
+const ARRAY = 4;
+const OBJECT_ID = 7;
+const BOOLEAN = 8;
+const MOMENT = 9;
+const NULL = 10;
+const INT32 = 16;
+const INT64 = 18;
+
+/** Writes a value that is not NULL, and gives its element type. */
+type ValueWriter = (value: Value, keepNulls: boolean) => number;
+
+const out = new DocumentWriter();
+
+function writeLong(value: Exact, type: number): number {
+  out.int64(value);
+  return type;
+}
+
+function writeDouble(value: number): number {
+  out.double(value + 0);
+  return DOUBLE;
+}
+
+function writeInteger(value: Exact): number {
+  if (typeof value === "bigint")
+    return BigInt.asIntN(64, value) === value ? writeLong(value, INT64) : writeDouble(Number(value));
+  if ((value | 0) !== value) return writeLong(value, INT64);
+  out.int32(value);
+  return INT32;
+}
+
+function writeString(value: string): number {
+  out.string(value);
+  return STRING;
+}
+
+function writeDocument(bytes: Uint8Array): number {
+  out.raw(bytes);
+  return DOCUMENT;
+}
+
 // A value has no tag, so each cast rests on the type.
-function nodeOf(value: Value, type: SqlType, keepNulls: boolean): Node {
-  if (value === null) return null;
+function writerFor(type: SqlType): ValueWriter {
   switch (type.kind) {
     case "smallint":
     case "integer":
     case "whole":
-      return integer(BigInt(value as Exact));
+      return (value) => writeInteger(value as Exact);
     case "bigint":
     case "int8":
-      return BigInt(value as Exact);
+      return (value) => writeLong(value as Exact, INT64);
     case "decimal":
     case "money":
-      return double(nearestDouble(value as Exact, -type.scale));
+      return (value) => writeDouble(nearestDouble(value as Exact, -type.scale));
     case "floatingDecimal":
-      return double(floatingToFloat(value as FloatingDecimal));
+      return (value) => writeDouble(floatingToFloat(value as FloatingDecimal));
     case "float":
     case "smallfloat":
-      return double((value as number) + 0);
+      return (value) => writeDouble(value as number);
     case "date":
-      return new Date(millisecondsOf(startOfDay(value as number)));
+      return (value) => writeLong(millisecondsOf(startOfDay(value as number)), MOMENT);
     case "datetime":
-      return new Date(millisecondsOf(value as Exact));
+      return (value) => writeLong(millisecondsOf(value as Exact), MOMENT);
     case "interval":
-      return intervalText(value as Exact, type);
+      return (value) => writeString(intervalText(value as Exact, type));
+    case "boolean":
+      return (value) => (out.byte(Number(value)), BOOLEAN);
     case "bson":
-      return decode(value as Uint8Array);
+      return (value) => writeDocument(value as Uint8Array);
     case "json":
-      return decode(parseBson(value as string));
-    case "row":
-      return fieldsOf(value as readonly Value[], type, keepNulls);
+      return (value) => writeDocument(parseBson(value as string));
+    case "row": {
+      const writeFields = fieldsWriter(type);
+      return (value, keepNulls) => {
+        const start = out.open();
+        writeFields(value as readonly Value[], keepNulls);
+        out.close(start);
+        return DOCUMENT;
+      };
+    }
     case "set":
     case "multiset":
-    case "list":
-      return (value as readonly Value[]).map((element) => nodeOf(element, type.element, keepNulls));
+    case "list": {
+      const write = writerFor(type.element);
+      return (value, keepNulls) => {
+        const start = out.open();
+        (value as readonly Value[]).forEach((element, index) => writeElement(String(index), element, write, keepNulls));
+        out.close(start);
+        return ARRAY;
+      };
+    }
     case "distinct":
-      return nodeOf(value, type.source, keepNulls);
+      return writerFor(type.source);
     default:
-      return value as string | boolean;
+      return (value) => writeString(value as string);
   }
 }
 
-function fieldsOf(row: readonly Value[], { fields }: RowType, keepNulls: boolean): Document {
-  const document: Document = new Map();
-  fields.forEach(({ name, type }, index) => {
-    if (keepNulls || row[index] !== null) document.set(name, nodeOf(row[index], type, keepNulls));
-  });
-  return document;
+function writeElement(name: string, value: Value, write: ValueWriter, keepNulls: boolean): void {
+  const at = out.element(name);
+  out.setType(at, value === null ? NULL : write(value, keepNulls));
+}
+
+type FieldsWriter = (row: readonly Value[], keepNulls: boolean) => void;
+
+const fieldsWriters = new WeakMap<RowType, FieldsWriter>();
+
+/** Of fields that share a name, the last is written. */
+function fieldsWriter(type: RowType): FieldsWriter {
+  const known = fieldsWriters.get(type);
+  if (known) return known;
+  const positions = new Map(type.fields.map(({ name }, index) => [name, index]));
+  const fields = Array.from(positions, ([name, index]) => ({ name, index, write: writerFor(type.fields[index].type) }));
+  const writer: FieldsWriter = (row, keepNulls) => {
+    for (const { name, index, write } of fields)
+      if (keepNulls || row[index] !== null) writeElement(name, row[index], write, keepNulls);
+  };
+  fieldsWriters.set(type, writer);
+  return writer;
 }
 
 function flag(name: string, value: number): boolean {
@@ -74,7 +150,17 @@ function flag(name: string, value: number): boolean {
   return value === 1;
 }
 
+const writeNewId: ValueWriter = () => (out.raw(bson().ObjectId.generate()), OBJECT_ID);
+
+/** Rows are written straight to bytes, since to build a tree for the package takes several times as long. */
 export function genBson(row: readonly Value[], type: RowType, keepNulls: number, skipId: number): Uint8Array {
-  const fields = fieldsOf(row, type, flag("keep_nulls", keepNulls));
-  return encode(flag("skip_id", skipId) ? fields : new Map([["_id", new (bson().ObjectId)()], ...fields]));
+  const keeps = flag("keep_nulls", keepNulls);
+  const hasOwnId = (): boolean =>
+    type.fields.some(({ name }, index) => name === "_id" && (keeps || row[index] !== null));
+  out.reset();
+  const start = out.open();
+  if (!flag("skip_id", skipId) && !hasOwnId()) writeElement("_id", true, writeNewId, keeps);
+  fieldsWriter(type)(row, keeps);
+  out.close(start);
+  return out.take();
 }

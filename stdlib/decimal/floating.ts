@@ -6,6 +6,7 @@
 // the same answer as the 32 digits would, and settle the value when it does not.
 import { invariant } from "../errors.ts";
 import type { Exact } from "../types/value.ts";
+import { divisionByZero } from "./errors.ts";
 import { isSafe, negateExact, POWERS, toNumber } from "./exact.ts";
 import { addParts, divideParts, multiplyParts, normalise, type Parts, roundParts } from "./parts.ts";
 import { refinedDigits } from "./refine.ts";
@@ -153,6 +154,7 @@ export function divideExact(dividend: Exact, divisor: Exact, exponent: number): 
 }
 
 function divideWide(dividend: Exact, divisor: Exact, exponent: number): FloatingDecimal {
+  if (divisor === 0) throw divisionByZero();
   return divideFloating(makeFloating(dividend, exponent), makeFloating(divisor, 0));
 }
 

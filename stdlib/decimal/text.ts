@@ -1,7 +1,7 @@
 import type { Environment } from "../environment.ts";
 import type { Exact } from "../types/value.ts";
 import { notANumber, tooLarge, tooSmall } from "./errors.ts";
-import { absExact, digitCount, MAX_DIGITS, roundOff, scaleUp, toExact } from "./exact.ts";
+import { absExact, digitCount, MAX_DIGITS, POWERS, roundOff, scaleUp, toExact } from "./exact.ts";
 import { type FloatingDecimal, floatingParts, makeFloating } from "./floating.ts";
 import { atScale, type Parts } from "./parts.ts";
 
@@ -43,6 +43,11 @@ export function scanNumber(text: string): Parts | undefined {
 
 /** The digits of a float: nine for a SMALLFLOAT, and for a FLOAT the fewest that identify it. */
 export function floatParts(value: number, small: boolean): Parts {
+  // Amounts have few places, and to find those by arithmetic is far quicker than to print the float.
+  for (let places = 0; !small && places <= 6 && Math.abs(value) < 1e9; places++) {
+    const coefficient = Math.round(value * POWERS[places]) + 0;
+    if (coefficient / POWERS[places] === value) return { coefficient, exponent: 0 - places };
+  }
   const parts = scanNumber(small ? value.toPrecision(9) : String(value));
   if (!parts) throw notANumber(String(value));
   return parts;

@@ -9,7 +9,7 @@ type Matcher = (text: string, width: number) => boolean;
 const BLANK = 32;
 const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
 
-function tokenize(pattern: string, escape: string, glob: boolean): Token[] {
+export function tokenize(pattern: string, escape: string, glob: boolean): Token[] {
   const characters = Array.from(pattern);
   const tokens: Token[] = [];
   for (let index = 0; index < characters.length; index++) {

@@ -70,6 +70,18 @@ test("a join or correlated subquery with no index reads each table once", (conte
   );
 });
 
+test("a key is found rightly whether or not it follows the row ids", ({ db }) => {
+  db.execute("CREATE TABLE tickets (id INT UNIQUE, n INT)");
+  db.execute(`INSERT INTO tickets SELECT LEVEL - 3, LEVEL ${series(60)}`);
+  db.execute("UPDATE tickets SET id = NULL WHERE id = 0");
+  db.execute("UPDATE tickets SET id = 61 - id WHERE id IN (30, 31)");
+  db.execute("DELETE FROM tickets WHERE id = 40");
+  const expected = new Map(db.execute("SELECT id, n FROM tickets").rows);
+  for (const id of [5, 6, 7, ...Array.from({ length: 70 }, (_, at) => at - 5)]) {
+    assert.is(db.execute("SELECT n FROM tickets WHERE id = ?", [id]).rows[0]?.[0], expected.get(id), `id ${id}`);
+  }
+});
+
 test("a statement is planned again when its tables have grown", (context) => {
   const sql = "SELECT * FROM growing WHERE kind = 1 AND id = 3";
   context.db.execute("CREATE TABLE growing (kind INT, id INT)");

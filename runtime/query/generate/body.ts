@@ -8,6 +8,9 @@ import { type Syntax, Translator } from "../translate.ts";
 import { subquery } from "./subqueries.ts";
 import type { Unit } from "./unit.ts";
 
+/** Whether a routine or a source of rows is an async function, as those of a back end on a server are. */
+export const isAsync = (code: object): boolean => String(Reflect.get(code, Symbol.toStringTag)).startsWith("Async");
+
 /** One generated function as it is being written. Registers and temporaries are its local variables. */
 export class Body {
   readonly unit: Unit;
@@ -15,6 +18,8 @@ export class Body {
   loopDepth: number;
   /** Other statements can run between its rows. */
   suspends = false;
+  /** It has awaited something, and so must be declared async. */
+  waits = false;
   private readonly lines: string[] = [];
   private readonly prologue: string[] = [];
   private readonly epilogue: string[] = [];
@@ -33,6 +38,12 @@ export class Body {
 
   use(value: unknown): string {
     return this.unit.program.use(value);
+  }
+
+  /** The keyword to put before a call, or after `for`, if there is something to wait for. */
+  awaiting(needed: boolean): string {
+    this.waits ||= needed;
+    return needed ? "await " : "";
   }
 
   emit(line: string): void {
@@ -170,7 +181,7 @@ export class Body {
         this.parameters.add(input.index);
         return `p${input.index}`;
       case "call":
-        return `${this.use(input.invoke)}(${["session", ...input.args.map((arg) => this.translator.value(arg))].join(", ")})`;
+        return `(${this.awaiting(isAsync(input.invoke))}${this.use(input.invoke)}(${["session", ...input.args.map((arg) => this.translator.value(arg))].join(", ")}))`;
       case "subquery":
         return subquery(this, input);
     }

@@ -48,16 +48,16 @@ export const produceLookup: Producer<"lookup"> = (body, { input, keys, probes },
   const table = body.local(memo);
   // The table is built at the first probe, so a join that no row reaches costs nothing.
   body.block(`if (${table} === undefined)`, () => {
-    body.emit(`${table} = ${memo} = new ${body.use(Lookup)}(${body.unit.execution});`);
+    body.emit(`${table} = ${memo} = new ${body.use(Lookup)}(${body.unit.execution}, ${saved.length});`);
     produce(body, input, plus(saved, keys), () =>
       withKey(body, keys, keys, (key) => body.emit(`${table}.add(${body.row([], saved)}, ${key});`)),
     );
+    body.emit(`${table}.finish();`);
   });
   withKey(body, probes, keys, (key) => {
-    const [rows, at, row] = [body.local(`${table}.find(${key})`), body.local(), body.local()];
-    body.loop(`for (${at} = 0; ${at} < ${rows}.length; ${at}++)`, () => {
-      body.emit(`${row} = ${rows}[${at}];`);
-      body.restore(saved, row);
+    const [at, cells] = [body.local(`${table}.find(${key})`), body.local(`${table}.cells`)];
+    body.loop(`for (; ${at} >= 0; ${at} = ${cells}[${at}])`, () => {
+      saved.forEach((register, n) => body.set(register, `${cells}[${at} + ${n + 1}]`));
       consume();
     });
   });

@@ -3,7 +3,7 @@ import type { Value } from "../../../stdlib/types/value.ts";
 import { flowOf, registersIn } from "../../sql/bind/analysis.ts";
 import type { Branch, Expr, Node, Register } from "../../sql/bind/relational.ts";
 import { badRowCount } from "../errors.ts";
-import type { Body } from "./body.ts";
+import { type Body, isAsync } from "./body.ts";
 import { produceGroup } from "./group.ts";
 import { produceLookup, produceOptional } from "./joins.ts";
 import { produceHierarchy, produceRecursive } from "./recursion.ts";
@@ -34,7 +34,8 @@ export function produce(body: Body, node: Node, needed: Needed, consume: Consume
     case "iterate": {
       const row = body.local();
       const args = ["session", ...node.args.map((arg) => body.value(arg))];
-      return body.loop(`for (${row} of ${body.use(node.open)}(${args.join(", ")}))`, () => {
+      const wait = body.awaiting(isAsync(node.open));
+      return body.loop(`for ${wait}(${row} of ${wait}${body.use(node.open)}(${args.join(", ")}))`, () => {
         node.columns.forEach((column, at) => needed.has(column) && body.set(column, `${row}[${at}]`));
         consume();
       });

@@ -105,6 +105,11 @@ function searchIndex(
   ];
 
   const search = (values: readonly string[]): void => {
+    const finder = access.unique && table.finder(index);
+    if (finder) {
+      const rowid = body.local(`${body.use(finder)}.find(${values[0]})`);
+      return body.block(`if (${rowid} !== 0)`, () => visit(rowid));
+    }
     body.emit(`${low}.length = 0; ${values.map((value, at) => write(low, value, at)).join(" ")}`);
     if (access.unique) {
       const rowid = body.local(`${tree}.find(${low}.bytes, ${low}.length)`);

@@ -37,9 +37,10 @@ export function subquery(caller: Body, input: Input & { kind: "subquery" }): str
   );
   const name = unit.program.name("subquery");
   const parameters = ["args", "run", ...correlations.map((_, at) => `outer${at}`)];
-  unit.program.declare(`function ${name}(${parameters.join(", ")}) ${body.finish(`${result} ?? null`)}`);
+  const keyword = body.waits ? "async function" : "function";
+  unit.program.declare(`${keyword} ${name}(${parameters.join(", ")}) ${body.finish(`${result} ?? null`)}`);
 
-  const call = `${name}(${["args", "run", ...correlations.map((register) => caller.register(register))].join(", ")})`;
+  const call = `(${caller.awaiting(body.waits)}${name}(${["args", "run", ...correlations.map((register) => caller.register(register))].join(", ")}))`;
   if (!inLoop || correlations.length > 0) return call;
   const memo = unit.memo();
   return `(${memo} === undefined ? (${memo} = ${call}) : ${memo})`;

@@ -2,7 +2,7 @@
 export type Key = null | boolean | number | bigint | string;
 
 /** A Map refuses more than 2^24 entries. */
-const MAX_ENTRIES = 2 ** 24 - 1;
+export const MAX_ENTRIES = 2 ** 24 - 1;
 /** About what a Map spends on an entry. */
 export const ENTRY_BYTES = 48;
 
@@ -25,11 +25,6 @@ export class KeyTable<T> {
       else this.double.set(first, new Map([[second, entry]]));
     }
     return ++this.size < MAX_ENTRIES;
-  }
-
-  forEach(visit: (entry: T, first: Key, second?: Key) => void): void {
-    this.single.forEach((entry, first) => visit(entry, first));
-    this.double.forEach((inner, first) => inner.forEach((entry, second) => visit(entry, first, second)));
   }
 }
 

@@ -129,11 +129,12 @@ function throughIndex(
   const fraction = columns.length === matched ? (matched > 0 ? equalFraction(table, columns.toSorted()) : 1) : 0.01;
   const seeks = among === undefined ? 1 : "length" in among ? among.length : SUBQUERY_ROWS;
   const perSeek = isUnique && matched === keys.length ? 1 : Math.max(1, total * fraction);
-  const visited = seeks * perSeek * (low && high ? 0.08 : low || high ? 0.3 : 1);
+  const visited = seeks * perSeek * (low && high ? 0.08 : low || high ? 0.2 : 1);
   const unique = isUnique && equal.length === keys.length;
   const access: Access = { kind: "index", index, equal, among, low, high, backward: direction === "backward", unique };
   // Where estimates tie, a longer match can only narrow the search.
-  const cost = seeks * COST.seek + visited * COST.fetch - matched * 0.01;
+  const cost =
+    seeks * (unique && table.finder(index)?.isSerial() ? 0 : COST.seek) + visited * COST.fetch - matched * 0.01;
   return [{ access, settled, visited, cost, sorted: unique || direction !== undefined }];
 }
 

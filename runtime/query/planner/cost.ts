@@ -2,7 +2,15 @@ import { leavesTheRow } from "../../sql/bind/analysis.ts";
 import type { Expr, Node } from "../../sql/bind/relational.ts";
 
 /** Costs are in units of one row of a plain scan. */
-export const COST = { seek: 6, fetch: 3, hashBuild: 5, hashProbe: 1.5, group: 3, sortPerComparison: 0.8, subquery: 20 };
+export const COST = {
+  seek: 12,
+  fetch: 4,
+  hashBuild: 4,
+  hashProbe: 1.5,
+  group: 3,
+  sortPerComparison: 0.8,
+  subquery: 20,
+};
 
 export interface Planned {
   readonly node: Node;

@@ -1,10 +1,11 @@
 import { hashKey } from "../../../stdlib/types/order.ts";
+import type { Index } from "../../catalog/schema.ts";
 import type { TableAccess } from "../../table/access.ts";
 import { type Key, keyPart } from "../operators/key-table.ts";
 
 /** Below this many rows every plan is quick, and the table is taken for one that has yet to fill. */
 export const SMALL_TABLE_ROWS = 24;
-const SAMPLE_ROWS = 100;
+const MAX_SAMPLE_ROWS = 1500;
 
 interface Sample {
   readonly tableRows: number;
@@ -25,6 +26,9 @@ export function equalFraction(access: TableAccess, columns: readonly number[]): 
   const rows = access.tree.count;
   if (rows <= SMALL_TABLE_ROWS || columns.some((column) => access.largeObjects?.columns.includes(column)))
     return 0.2 ** columns.length;
+  const isKey = ({ unique, keys }: Index): boolean =>
+    unique && keys.every((key) => "column" in key && columns.includes(key.column));
+  if (access.table.indexes.some(isKey)) return 1 / rows;
   let sample = samples.get(access);
   if (!sample || rows > sample.tableRows * 2) samples.set(access, (sample = { tableRows: rows, fractions: new Map() }));
   const name = columns.join();
@@ -39,21 +43,22 @@ function measure({ tree, cursor, layout, table }: TableAccess, columns: readonly
   const tried = new Set<number>();
   const counts = new Map<string, number>();
   let [sampled, equalPairs, seed] = [0, 0, 1];
-  for (let attempt = 0; attempt < SAMPLE_ROWS * 4 && sampled < SAMPLE_ROWS; attempt++) {
+  // With so many, a key that each row shares with one other is met twice in a few pairs.
+  const wanted = Math.min(MAX_SAMPLE_ROWS, 3 * Math.sqrt(tree.count));
+  for (let attempt = 0; attempt < wanted * 4 && sampled < wanted; attempt++) {
     // Seeded, so that the same data gets the same plan.
     seed = (seed * 48271) % 0x7fffffff;
     const rowid = 1 + Math.floor((seed / 0x7fffffff) * tree.lastRowid);
     if (tried.size === tried.add(rowid).size || !cursor.find(rowid)) continue;
     const row = decode(cursor);
+    sampled++;
+    if (columns.some((column) => row[column] === null)) continue;
     // Where a type has no key function, its values are keys.
-    const key = columns
-      .map((column, at) => keyPart(row[column] === null ? null : (keys[at]?.(row[column]) ?? (row[column] as Key))))
-      .join("");
+    const key = columns.map((column, at) => keyPart(keys[at]?.(row[column]) ?? (row[column] as Key))).join("");
     const earlier = counts.get(key) ?? 0;
     counts.set(key, earlier + 1);
     equalPairs += earlier;
-    sampled++;
   }
   const pairs = (sampled * (sampled - 1)) / 2;
-  return pairs < 10 ? 0.2 ** columns.length : Math.max((equalPairs + 0.1) / pairs, 1 / tree.count);
+  return pairs < 10 ? 0.2 ** columns.length : equalPairs / pairs + 1 / tree.count;
 }

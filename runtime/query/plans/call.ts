@@ -56,8 +56,8 @@ function planDirectCall(context: BindContext, { call, routineKind }: Execute): P
 }
 
 /** The routine's name lies in a variable. */
-class NamedCallPlan extends Plan {
-  private readonly planFor: (args: Row) => Plan;
+export class NamedCallPlan extends Plan {
+  readonly planFor: (args: Row) => Plan;
 
   constructor(context: BindContext, statement: Execute, holder: number) {
     super(context);

@@ -10,7 +10,7 @@ import { constant } from "../../sql/bind/bound.ts";
 import type { BoundChange } from "../../sql/bind/changes.ts";
 import { collectionTypeOf } from "../../sql/bind/collection-tables.ts";
 import { BindContext } from "../../sql/bind/context.ts";
-import { assign, type Expr, type Node, project, read, where } from "../../sql/bind/relational.ts";
+import { assign, type Expr, type Node, ONE_ROW, project, read, where } from "../../sql/bind/relational.ts";
 import { Scope } from "../../sql/bind/scope.ts";
 import { exists } from "../../sql/bind/subqueries.ts";
 import { ROWID_TYPE } from "../../sql/bind/tables.ts";
@@ -33,6 +33,8 @@ export class ChangePlan extends Plan {
   readonly table: Table | undefined;
   private readonly recipe: Recipe;
   private readonly currentOf: boolean;
+  /** The row to insert is just the statement's arguments. */
+  private readonly storesArguments: boolean;
   private executable: Executable<"write"> | undefined;
 
   constructor(context: BindContext, change: BoundChange, text: string | undefined) {
@@ -49,6 +51,14 @@ export class ChangePlan extends Plan {
     const settled = values.some(leavesTheRow) ? computedEarly(node, values) : { node, values };
     this.recipe = { ...settled, text, adjust };
     this.currentOf = "currentOf" in change && change.currentOf;
+    const isArgument = (value: Expr, at: number): boolean =>
+      value.kind === "leaf" && value.leaf.kind === "parameter" && value.leaf.index === at;
+    this.storesArguments =
+      change.kind === "insert" &&
+      node === ONE_ROW &&
+      values.length === context.argumentCount &&
+      values.every(isArgument) &&
+      !this.session.explain;
   }
 
   override run(args: Row, cursor?: Cursor<unknown>): Value {
@@ -77,6 +87,8 @@ export class ChangePlan extends Plan {
 
   /** The rows for one set of arguments, between the writer's `begin` and `end`. */
   write(args: Row): number {
+    // An argument list is made for one run, so the writer may have it.
+    if (this.storesArguments) return Number(this.writer.write(args as Value[]));
     if (this.executable?.isOutgrown !== false) this.executable = new Executable(this.session, "write", this.recipe);
     return this.executable.run(args, this.writer);
   }

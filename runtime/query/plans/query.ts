@@ -22,9 +22,9 @@ const DISCARD = { write: (): boolean => true };
 
 /** Anything that gives rows. Each way to read them is compiled when first used. */
 export class QueryPlan extends Plan {
-  private readonly recipe: Recipe;
-  private readonly options: QueryOptions;
-  private readonly several: () => Error;
+  readonly recipe: Recipe;
+  readonly options: QueryOptions;
+  readonly several: () => Error;
   private single: Executable<"one"> | undefined;
   private cursor: Executable<"rows"> | undefined;
   private writing: Executable<"write"> | undefined;

@@ -1,4 +1,4 @@
-import { SqlError } from "../../../stdlib/errors.ts";
+import { SqlError, unsupported } from "../../../stdlib/errors.ts";
 import { conversionRank } from "../../../stdlib/types/precedence.ts";
 import { typeText } from "../../../stdlib/types/properties.ts";
 import type { SqlType } from "../../../stdlib/types/type.ts";
@@ -53,6 +53,9 @@ export function chooseOverload<R extends RoutineDefinition>(
   const order = (a: (typeof fits)[number], b: typeof a): number =>
     a.score.map((rank, at) => rank - b.score[at]).find(Boolean) ?? 0;
   const [best, second] = fits.sort(order);
+  if (!best && candidates.some(({ parameters }) => parameters.some(({ type }) => isBare(type)))) {
+    throw unsupported("Passing a value to a bare ROW or collection parameter", "Declare its fields or element type.");
+  }
   if (!best)
     throw noSuchRoutine(
       name,
@@ -71,6 +74,9 @@ export function chooseOverload<R extends RoutineDefinition>(
   }
   return best;
 }
+
+const isBare = (type: SqlType): boolean =>
+  "fields" in type ? type.fields.length === 0 : "element" in type && type.element.kind === "null";
 
 function checkNames(routine: string, candidates: readonly RoutineDefinition[], args: readonly Argument[]): void {
   const names = args.flatMap(({ name }) => name ?? []);

@@ -1,6 +1,6 @@
 import type { Field, SqlType } from "../../../stdlib/types/type.ts";
 import type { Value } from "../../../stdlib/types/value.ts";
-import type { Index, SystemTable, Table } from "../../catalog/schema.ts";
+import type { Index, Sequence, SystemTable, Table } from "../../catalog/schema.ts";
 import type { Window } from "../tree/expression.ts";
 import { type Bound, leaf } from "./bound.ts";
 
@@ -28,6 +28,8 @@ export type Input =
       readonly volatile: boolean;
       /** An equal expression that searches a subquery for each row, rather than gather it once. */
       readonly probing?: Expr;
+      /** Where it is NEXTVAL or CURRVAL. */
+      readonly sequence?: { readonly of: Sequence; readonly advances: boolean };
     }
   /** "scalar" gives the one value of the one row; "list" the value of every row; "set" those as a ValueSet. */
   | {

@@ -17,7 +17,8 @@ export function bindSequenceValue(scope: Scope, node: Name): Expr | undefined {
   requireTablePrivilege(scope.context.session, sequence, "select");
   const step = member === "nextval" ? nextValue : currentValue;
   const invoke = (session: Session): unknown => step(session, sequence);
-  const value: Expr = leaf({ kind: "call", name: `${name}.${member}`, invoke, args: [], volatile: true }, INT8, false);
+  const call = { name: `${name}.${member}`, invoke, sequence: { of: sequence, advances: member === "nextval" } };
+  const value: Expr = leaf({ kind: "call", ...call, args: [], volatile: true }, INT8, false);
   if (member === "currval") return value;
   const next = scope.nextValues.get(sequence) ?? scope.computedOnce(value);
   scope.nextValues.set(sequence, next);

@@ -21,6 +21,8 @@ const separator = new Entry();
 export class KeyStore extends BTree implements KeyTree {
   /** Whether the last search ended in the same leaf as the one before it, which makes that leaf worth trying first. */
   private isLocal = false;
+  /** The slot where the last `find` ended. */
+  private foundAt = 0;
   /** Cursors that know their place only as a slot, and must copy their key before the tree changes. */
   private readonly readers: KeyReader[] = [];
 
@@ -57,9 +59,13 @@ export class KeyStore extends BTree implements KeyTree {
   }
 
   find(prefix: Uint8Array, length: number): number {
-    const { space } = this;
+    const { space, finger } = this;
     this.activity.starts++;
-    let index = this.seek(probe.set(prefix, 0, length, 0));
+    probe.set(prefix, 0, length, 0);
+    // A row is often read and then changed by the same key.
+    const isAgain = finger.version === this.fingerVersion && this.isFirstAt(finger, this.foundAt);
+    if (isAgain) return finger.rowidAt(this.foundAt);
+    let index = (this.foundAt = this.seek(probe));
     let leaf = this.finger;
     if (index === leaf.count) {
       if (leaf.next === NO_PAGE) return 0;
@@ -67,6 +73,16 @@ export class KeyStore extends BTree implements KeyTree {
       index = 0;
     }
     return startsWithAt(space, leaf, index, probe) ? leaf.rowidAt(index) : 0;
+  }
+
+  private isFirstAt(leaf: Page, index: number): boolean {
+    const { space } = this;
+    return (
+      index > 0 &&
+      index < leaf.count &&
+      startsWithAt(space, leaf, index, probe) &&
+      !startsWithAt(space, leaf, index - 1, probe)
+    );
   }
 
   revert(undo: UndoLog): void {

@@ -1,0 +1,62 @@
+import type { Exact } from "../../stdlib/types/value.ts";
+import type { KeyTree, RowCursor, RowTree } from "../storage/store.ts";
+import { KEY } from "./indexes.ts";
+import type { WholeSlot } from "./record.ts";
+
+const MAX_CONFIDENCE = 8;
+
+/**
+ * Finds a row by a whole-number key. Keys that were numbered as their rows were added, as serials are, lie at a fixed
+ * distance from their row ids. Once searches have shown that distance, it looks there first, and mostly needs no index.
+ */
+export class RowFinder {
+  private readonly index: KeyTree;
+  private readonly rows: RowTree;
+  private readonly cursor: RowCursor;
+  private readonly slot: WholeSlot;
+  private distance = 0;
+  private confidence = 0;
+
+  constructor(index: KeyTree, rows: RowTree, cursor: RowCursor, slot: WholeSlot) {
+    this.index = index;
+    this.rows = rows;
+    this.cursor = cursor;
+    this.slot = slot;
+  }
+
+  /** Gives the row id, or 0. */
+  find(key: Exact): number {
+    // A NULL's slot holds zero, so zero is never guessed.
+    if (this.confidence > 0 && typeof key === "number" && key !== 0) {
+      const guess = key + this.distance;
+      if (guess > 0 && this.keyAt(guess) === key) return guess;
+      this.confidence--;
+    }
+    return this.search(key);
+  }
+
+  /** Whether rows from all over the table lie at one distance from their keys. */
+  isSerial(): boolean {
+    const rowids = [0.1, 0.5, 0.9].map((share) => Math.ceil(this.rows.lastRowid * share));
+    const distances = rowids.map((rowid) => (rowid > 0 ? rowid - this.keyAt(rowid) : NaN));
+    return distances.every((distance) => distance === distances[0]);
+  }
+
+  /** NaN where there is no such row. */
+  private keyAt(rowid: number): number {
+    const { cursor, slot } = this;
+    if (!cursor.find(rowid)) return NaN;
+    const at = cursor.offset + slot.at;
+    return slot.isInt32 ? cursor.view.getInt32(at, true) : cursor.view.getFloat64(at, true);
+  }
+
+  private search(key: Exact): number {
+    KEY.length = 0;
+    KEY.exact(key);
+    const rowid = this.index.find(KEY.bytes, KEY.length);
+    if (rowid === 0 || typeof key !== "number") return rowid;
+    this.confidence = rowid - key === this.distance ? MAX_CONFIDENCE : 0;
+    this.distance = rowid - key;
+    return rowid;
+  }
+}
