@@ -1,0 +1,68 @@
+// A request's parameters and body.
+import { bodyTooLarge, malformed } from "../errors.ts";
+import type { Node } from "../json/nodes.ts";
+import { type NameCheck, readJson } from "../json/read.ts";
+import { asCount, asFlag } from "../json/shapes.ts";
+
+/** Browsers' libraries add it to get past caches. */
+const IGNORED = "_";
+
+/** Each is JSON. One that the route does not take is an error, since a DELETE that lost its `query` drops the table. */
+export class Parameters {
+  private readonly texts = new Map<string, string>();
+
+  constructor(url: string, allowed: readonly string[]) {
+    const start = url.indexOf("?");
+    for (const pair of start < 0 ? [] : url.slice(start + 1).split("&")) {
+      const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
+      const name = pair.slice(0, equals);
+      if (pair === "" || name === IGNORED) continue;
+      if (!allowed.includes(name))
+        throw malformed(`This request has no parameter ${name}.`, `It takes ${allowed.join(", ") || "none"}.`);
+      if (this.texts.has(name)) throw malformed(`The parameter ${name} is there twice.`);
+      this.texts.set(name, unescaped(pair.slice(equals + 1), name));
+    }
+  }
+
+  json(name: string, checkName?: NameCheck): Node | undefined {
+    const text = this.texts.get(name);
+    return text === undefined ? undefined : readJson(text, name, checkName);
+  }
+
+  /** Undefined for 0 too, which as in MongoDB sets no limit. */
+  count(name: string): number | undefined {
+    return this.texts.has(name) ? asCount(this.json(name), name) || undefined : undefined;
+  }
+
+  flag(name: string): boolean {
+    const text = this.texts.get(name);
+    return text !== undefined && (text === "" || asFlag(this.json(name), name));
+  }
+}
+
+function unescaped(text: string, name: string): string {
+  try {
+    return decodeURIComponent(text.replaceAll("+", " "));
+  } catch {
+    throw malformed(`The parameter ${name} has a bad % escape.`, "Write a percent sign as %25.");
+  }
+}
+
+/** Undefined where it is empty. */
+export async function readBody(request: Request, maxBytes: number): Promise<Node | undefined> {
+  if (Number(request.headers.get("content-length")) > maxBytes) throw bodyTooLarge(maxBytes);
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  let [text, length] = ["", 0];
+  try {
+    // To cancel the stream would close the connection before the refusal could be sent.
+    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+      if ((length += chunk.length) > maxBytes) break;
+      text += decoder.decode(chunk, { stream: true });
+    }
+    if (length <= maxBytes) text += decoder.decode();
+  } catch {
+    throw malformed("The body is cut short, or is not UTF-8.");
+  }
+  if (length > maxBytes) throw bodyTooLarge(maxBytes);
+  return text.trim() === "" ? undefined : readJson(text, "the body");
+}

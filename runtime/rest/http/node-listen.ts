@@ -1,0 +1,95 @@
+// The listener's socket.
+import { once } from "node:events";
+import { createServer, type Server, type ServerOptions } from "node:http";
+import { createServer as createSecureServer } from "node:https";
+import type { AddressInfo } from "node:net";
+import { hostname, networkInterfaces } from "node:os";
+import { getRequestListener } from "@hono/node-server";
+import { malformed, SetupError } from "../errors.ts";
+import type { RestHandler } from "../handler.ts";
+import { limitsOf, type RestOptions } from "../options.ts";
+import { failure, responseOf } from "./replies.ts";
+import { asInUrl } from "./sites.ts";
+
+export interface ListenOptions extends RestOptions {
+  readonly host?: string;
+  /** 0 takes any that is free. */
+  readonly port: number;
+  /** In PEM form. */
+  readonly tls?: { readonly cert: Uint8Array | string; readonly key: Uint8Array | string };
+}
+
+export interface Listener {
+  readonly url: string;
+  /** Takes no more connections, and waits for the requests under way. */
+  close(): Promise<void>;
+}
+
+const MAX_CONNECTIONS = 1024;
+const MAX_HEADER_BYTES = 64 * 1024;
+/** For a request to arrive, and for a connection to stand idle. */
+const PATIENCE_MILLISECONDS = 30_000;
+const DRAIN_MILLISECONDS = 10_000;
+
+export async function listen(
+  handlerWith: (options: RestOptions) => RestHandler,
+  options: ListenOptions,
+): Promise<Listener> {
+  const { host = "127.0.0.1", port, tls, hosts = [] } = options;
+  // The handler refuses any name past loopback unless there are users, and so does before a socket exists.
+  const handler = handlerWith({ ...options, hosts: [...namesOf(host), ...hosts] });
+  let isDraining = false;
+  const answer = getRequestListener(
+    async (request, { outgoing }) => {
+      const response = await handler.fetch(request);
+      if (isDraining) outgoing.setHeader("connection", "close");
+      return response;
+    },
+    {
+      errorHandler: () =>
+        responseOf(failure(malformed("The request's URL or Host header is not valid."), console.warn)),
+    },
+  );
+  // The clocks of other connections run on while one request has the engine.
+  const patience = Math.min(Math.ceil(PATIENCE_MILLISECONDS + limitsOf(options).requestMilliseconds), 2 ** 30);
+  const limits = {
+    maxHeaderSize: MAX_HEADER_BYTES,
+    headersTimeout: patience,
+    requestTimeout: patience,
+    keepAliveTimeout: patience,
+    connectionsCheckingInterval: 1000,
+  };
+  const server = (tls ? secureServer(tls, limits) : createServer(limits)).on("request", answer);
+  server.maxConnections = MAX_CONNECTIONS;
+  server.timeout = patience;
+  await once(server.listen(port, host), "listening");
+  // Only a pipe has a string for its address.
+  const address = server.address() as AddressInfo;
+  return {
+    url: `${tls ? "https" : "http"}://${asInUrl(host)}:${address.port}`,
+    async close() {
+      isDraining = true;
+      const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MILLISECONDS);
+      await new Promise((resolve) => server.close(resolve));
+      clearTimeout(cutOff);
+      await handler.close();
+    },
+  };
+}
+
+/** The names by which clients reach an address. */
+function namesOf(host: string): string[] {
+  if (host !== "0.0.0.0" && host !== "::") return [host];
+  const interfaces = Object.values(networkInterfaces()).flatMap((addresses) => addresses ?? []);
+  return [host, hostname(), ...interfaces.map(({ address }) => address)];
+}
+
+function secureServer(tls: ListenOptions["tls"] & object, limits: ServerOptions): Server {
+  try {
+    return createSecureServer({ ...limits, cert: Buffer.from(tls.cert), key: Buffer.from(tls.key) });
+  } catch (error) {
+    throw new SetupError(
+      `The TLS certificate and key cannot be used: ${error instanceof Error ? error.message : error}`,
+    );
+  }
+}
