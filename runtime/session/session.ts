@@ -19,6 +19,7 @@ import { Deadline } from "./deadline.ts";
 import { DynamicStatement, type Result, StatementCache, type TypedValue } from "./dynamic.ts";
 import * as errors from "./errors.ts";
 import { type Files, type Host, readWhole, writeWhole } from "./host.ts";
+import type { Implementation } from "./implementations.ts";
 import { Instance } from "./instance.ts";
 import type { RoutineBody } from "./linker.ts";
 import { Locks } from "./locks.ts";
