@@ -38,7 +38,7 @@ export class Executable<Form extends keyof Forms> {
   readonly needsExecution: boolean;
   readonly code: (args: Row, run: Execution | undefined, extra: Forms[Form]["extra"]) => Forms[Form]["result"];
   private readonly session: Session;
-  private readonly sizes: readonly { readonly tree: { readonly count: number }; readonly most: number }[];
+  private readonly sizes: readonly { readonly table: TableAccess; readonly most: number }[];
 
   constructor(session: Session, form: Form, { node, values, text, adjust }: Recipe) {
     const unit = new Unit(session);
@@ -60,7 +60,7 @@ export class Executable<Form extends keyof Forms> {
     this.needsExecution = unit.needsExecution;
     this.tables = [...unit.tables];
     this.sizes = [...unit.planner.tables].map((table) => ({
-      tree: table.tree,
+      table,
       most: estimatedRows(table) * REPLAN_GROWTH,
     }));
     if (explains) session.explain?.write(explain(text, { ...planned, node: plan }, unit.subplans));
@@ -68,7 +68,7 @@ export class Executable<Form extends keyof Forms> {
 
   get isOutgrown(): boolean {
     const { sizes } = this;
-    for (let at = 0; at < sizes.length; at++) if (sizes[at].tree.count > sizes[at].most) return true;
+    for (let at = 0; at < sizes.length; at++) if (sizes[at].table.tree.count > sizes[at].most) return true;
     return false;
   }
 

@@ -11,7 +11,7 @@ import { QueryPlan } from "./plans/query.ts";
 
 /** Puts a query's rows into a table that has just been made for them. */
 export function fill(session: Session, table: Table, rows: QueryPlan, args: Row): number {
-  const inserter = new Inserter(session.access(table));
+  const inserter = new Inserter(session.access(session.standIn(table)));
   inserter.begin();
   const count = rows.writeTo(inserter, args);
   inserter.end();

@@ -2,6 +2,7 @@ import type { Field } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import type { Table } from "../catalog/schema.ts";
 import type { Execution } from "../query/operators/execution.ts";
+import type { StorageId } from "../storage/store.ts";
 import type { TableAccess } from "../table/access.ts";
 import * as errors from "./errors.ts";
 import type { Session } from "./session.ts";
@@ -27,6 +28,9 @@ export class Cursor<Row = Value[]> implements IterableIterator<Row> {
   private readonly session: Session;
   private readonly rows: Generator<Value[], void>;
   private readonly options: CursorOptions;
+  /** As they were at the opening. */
+  private readonly tables: readonly Table[];
+  private readonly currentTree: StorageId | undefined;
   private readonly transaction: number;
   private epoch: number;
   private state: "open" | "drained" | "closed" = "open";
@@ -39,6 +43,8 @@ export class Cursor<Row = Value[]> implements IterableIterator<Row> {
     this.session = session;
     this.rows = rows;
     this.options = options;
+    this.tables = options.tables.map(({ live }) => live);
+    this.currentTree = options.current?.table && session.access(options.current.table).live.rows;
     this.transaction = session.work.ended;
     this.epoch = session.epoch;
   }
@@ -109,7 +115,7 @@ export class Cursor<Row = Value[]> implements IterableIterator<Row> {
     session.locks.requireReadable(options.tables);
     if (this.epoch === session.epoch) return;
     this.epoch = session.epoch;
-    for (const { table } of options.tables) {
+    for (const table of this.tables) {
       const now = table.temporary
         ? session.temporary.byId(table.id)
         : session.catalog.database(table.database)?.table(table.id);
@@ -124,9 +130,10 @@ export class Cursor<Row = Value[]> implements IterableIterator<Row> {
   currentRowid(table: Table | undefined): number {
     const { current } = this.options;
     if (!current) throw errors.notUpdatable();
-    if (current.table?.rows !== table?.rows) throw errors.otherTable();
+    const access = table && this.session.access(table);
+    if (this.currentTree !== access?.live.rows) throw errors.otherTable();
     if (table?.logged && !this.session.work.inTransaction) throw errors.notInTransaction();
-    if (this.rowid === 0 || (table && !this.session.access(table).cursor.find(this.rowid))) throw errors.noCurrentRow();
+    if (this.rowid === 0 || (access && !access.cursor.find(this.rowid))) throw errors.noCurrentRow();
     return this.rowid - this.deletedElements;
   }
 

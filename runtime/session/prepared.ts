@@ -21,7 +21,7 @@ export class Prepared<Made extends Pick<Plan, "temporaries"> = Plan> {
   private renew(session: Session): Made {
     const { stamp, version, context } = session;
     const keepsTemporaries = [...(this.made?.temporaries ?? [])].every(
-      ([name, table]) => session.temporary.get(name) === table,
+      ([name, table]) => session.temporaryCalled(name) === table,
     );
     if (!this.made || this.version !== version || this.context !== context || !keepsTemporaries)
       this.made = this.make();

@@ -25,6 +25,7 @@ import type { RoutineBody } from "./linker.ts";
 import { Locks } from "./locks.ts";
 import type { Activation } from "./resumption.ts";
 import { ScriptCursors } from "./script-cursors.ts";
+import { StandIns } from "./stand-ins.ts";
 import { Work } from "./work.ts";
 
 export type { DynamicStatement, Result, TypedValue } from "./dynamic.ts";
@@ -85,6 +86,7 @@ export class Session implements Environment {
   version = 0;
   private seen = { catalog: -1, generation: -1, temporary: -1 };
   private tables = new WeakMap<Table, TableAccess>();
+  private standIns = new StandIns(this);
   private readonly statements = new StatementCache(this);
   /** The tables that the running DDL statement has locked. */
   private readonly altered: Table[] = [];
@@ -212,6 +214,7 @@ export class Session implements Environment {
   replan(): void {
     this.version++;
     this.tables = new WeakMap();
+    this.standIns = new StandIns(this);
     this.nextEpoch();
   }
 
@@ -229,6 +232,16 @@ export class Session implements Environment {
     const access = this.tables.get(table) ?? new TableAccess(this, table);
     this.tables.set(table, access);
     return access;
+  }
+
+  /** The table that statements bind to in this one's place. */
+  standIn(table: Table): Table {
+    return table.temporary ? this.standIns.for(table) : table;
+  }
+
+  temporaryCalled(name: string): Table | undefined {
+    const table = this.temporary.get(name);
+    return table && this.standIn(table);
   }
 
   requireOpen(): void {

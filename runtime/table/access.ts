@@ -1,25 +1,30 @@
+import { invariant } from "../../stdlib/errors.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import type { Index, Table } from "../catalog/schema.ts";
 import type { TableLock } from "../session/locks.ts";
 import type { Session } from "../session/session.ts";
-import type { RowCursor, RowTree, Transaction } from "../storage/store.ts";
+import type { KeyTree, RowCursor, RowTree, Transaction } from "../storage/store.ts";
 import { RowFinder } from "./finder.ts";
 import { IndexAccess } from "./indexes.ts";
 import { LargeObjects } from "./large-objects.ts";
 import { type Decoder, type Encoder, RECORD, RecordLayout } from "./record.ts";
+import { Serial } from "./serial.ts";
 
 /** One session's handle on the stored form of a table. It knows nothing of constraints or triggers. */
 export class TableAccess {
   readonly session: Session;
   readonly table: Table;
-  readonly tree: RowTree;
+  /** Whose rows these are: `table`, or a later temp table that it stands in for. */
+  live: Table;
+  tree: RowTree;
   readonly layout: RecordLayout;
-  readonly largeObjects: LargeObjects | undefined;
+  largeObjects: LargeObjects | undefined;
   readonly lock: TableLock;
   /** Where its changes go: an unlogged table's are beyond the reach of ROLLBACK. */
   transaction: Transaction;
   /** For a lookup whose record is used at once. */
-  readonly cursor: RowCursor;
+  cursor: RowCursor;
+  readonly serials: readonly Serial[];
   /** Counts the updates that have moved an index entry. */
   keyChanges = 0;
   private encode: Encoder | undefined;
@@ -29,18 +34,40 @@ export class TableAccess {
 
   constructor(session: Session, table: Table) {
     this.session = session;
-    this.table = table;
+    this.table = this.live = table;
     this.tree = session.store.rowTree(table.rows);
     this.layout = new RecordLayout(table.columns);
     this.largeObjects = LargeObjects.of(session.store, table);
     this.lock = session.locks.of(table);
     this.transaction = session.work.transactionFor(table);
     this.cursor = this.tree.cursor();
+    this.serials = Serial.allOf(session.store, table);
+  }
+
+  /** Goes on with the storage of another table of the same shape. */
+  moveTo(live: Table): void {
+    if (live === this.live) return;
+    const { store, work } = this.session;
+    this.live = live;
+    this.tree = store.rowTree(live.rows);
+    this.cursor = this.tree.cursor();
+    this.largeObjects = LargeObjects.of(store, live);
+    this.transaction = work.transactionFor(live);
+    for (const serial of this.serials) serial.moveTo(store, live);
+    for (const index of this.enabledIndexes ?? []) index.tree = this.treeOf(index.index);
+  }
+
+  private treeOf(index: Index): KeyTree {
+    const { tree } = this.live.indexes[this.table.indexes.indexOf(index)];
+    invariant(tree !== undefined, "a disabled index is never opened");
+    return this.session.store.keyTree(tree);
   }
 
   get indexes(): readonly IndexAccess[] {
     const enabled = (): Table["indexes"] => this.table.indexes.filter((index) => index.tree !== undefined);
-    return (this.enabledIndexes ??= enabled().map((index) => new IndexAccess(this.session, this.table, index)));
+    return (this.enabledIndexes ??= enabled().map(
+      (index) => new IndexAccess(this.session, this.table, index, this.treeOf(index)),
+    ));
   }
 
   index(name: string): IndexAccess | undefined {
@@ -53,7 +80,7 @@ export class TableAccess {
     const slot =
       "column" in key && others.length === 0 && !key.descending ? this.layout.wholeSlot(key.column) : undefined;
     if (!index || !slot) return undefined;
-    const finder = this.finders.get(index) ?? new RowFinder(index.tree, this.tree, this.cursor, slot);
+    const finder = this.finders.get(index) ?? new RowFinder(this, index, slot);
     this.finders.set(index, finder);
     return finder;
   }

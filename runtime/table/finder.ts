@@ -1,6 +1,6 @@
 import type { Exact } from "../../stdlib/types/value.ts";
-import type { KeyTree, RowCursor, RowTree } from "../storage/store.ts";
-import { KEY } from "./indexes.ts";
+import type { TableAccess } from "./access.ts";
+import { type IndexAccess, KEY } from "./indexes.ts";
 import type { WholeSlot } from "./record.ts";
 
 const MAX_CONFIDENCE = 8;
@@ -10,17 +10,15 @@ const MAX_CONFIDENCE = 8;
  * distance from their row ids. Once searches have shown that distance, it looks there first, and mostly needs no index.
  */
 export class RowFinder {
-  private readonly index: KeyTree;
-  private readonly rows: RowTree;
-  private readonly cursor: RowCursor;
+  private readonly table: TableAccess;
+  private readonly index: IndexAccess;
   private readonly slot: WholeSlot;
   private distance = 0;
   private confidence = 0;
 
-  constructor(index: KeyTree, rows: RowTree, cursor: RowCursor, slot: WholeSlot) {
+  constructor(table: TableAccess, index: IndexAccess, slot: WholeSlot) {
+    this.table = table;
     this.index = index;
-    this.rows = rows;
-    this.cursor = cursor;
     this.slot = slot;
   }
 
@@ -37,14 +35,15 @@ export class RowFinder {
 
   /** Whether rows from all over the table lie at one distance from their keys. */
   isSerial(): boolean {
-    const rowids = [0.1, 0.5, 0.9].map((share) => Math.ceil(this.rows.lastRowid * share));
+    const rowids = [0.1, 0.5, 0.9].map((share) => Math.ceil(this.table.tree.lastRowid * share));
     const distances = rowids.map((rowid) => (rowid > 0 ? rowid - this.keyAt(rowid) : NaN));
     return distances.every((distance) => distance === distances[0]);
   }
 
   /** NaN where there is no such row. */
   private keyAt(rowid: number): number {
-    const { cursor, slot } = this;
+    const { slot } = this;
+    const { cursor } = this.table;
     if (!cursor.find(rowid)) return NaN;
     const at = cursor.offset + slot.at;
     return slot.isInt32 ? cursor.view.getInt32(at, true) : cursor.view.getFloat64(at, true);
@@ -53,7 +52,7 @@ export class RowFinder {
   private search(key: Exact): number {
     KEY.length = 0;
     KEY.exact(key);
-    const rowid = this.index.find(KEY.bytes, KEY.length);
+    const rowid = this.index.tree.find(KEY.bytes, KEY.length);
     if (rowid === 0 || typeof key !== "number") return rowid;
     this.confidence = rowid - key === this.distance ? MAX_CONFIDENCE : 0;
     this.distance = rowid - key;

@@ -1,4 +1,3 @@
-import { invariant } from "../../stdlib/errors.ts";
 import type { SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import type { Index, Table } from "../catalog/schema.ts";
@@ -22,16 +21,15 @@ interface KeyPart {
 /** Keeps an index's entries, and answers the questions that constraints ask of it. */
 export class IndexAccess {
   readonly index: Index;
-  readonly tree: KeyTree;
+  tree: KeyTree;
   /** The columns that its keys depend on. */
   readonly columns: readonly number[];
   readonly encode: KeyEncoder;
   private readonly parts: readonly KeyPart[];
 
-  constructor(session: Session, table: Table, index: Index) {
-    invariant(index.tree !== undefined, "a disabled index is never opened");
+  constructor(session: Session, table: Table, index: Index, tree: KeyTree) {
     this.index = index;
-    this.tree = session.store.keyTree(index.tree);
+    this.tree = tree;
     const columns: number[] = [];
     this.parts = index.keys.map((key): KeyPart => {
       if ("column" in key) {

@@ -1,14 +1,12 @@
 import type { Value } from "../../stdlib/types/value.ts";
 import type { TableAccess } from "./access.ts";
 import { KeyRule, parentsOf, type Reference, type RowRule, rowRulesOf } from "./constraints.ts";
-import { Serial } from "./serial.ts";
 import { Amendments } from "./update.ts";
 import { Filter } from "./violations.ts";
 import { enforce, TableWriter } from "./writer.ts";
 
 /** Takes whole rows, in the table's order and types. */
 export class Inserter extends TableWriter {
-  private readonly serials: readonly Serial[];
   private readonly rules: readonly RowRule[];
   private readonly keys: readonly KeyRule[];
   private readonly parents: readonly Reference[];
@@ -16,7 +14,6 @@ export class Inserter extends TableWriter {
 
   constructor(access: TableAccess) {
     super(access, { kind: "insert" });
-    this.serials = Serial.allOf(access.session.store, access.table);
     this.rules = rowRulesOf(access);
     this.keys = access.indexes.map((index) => new KeyRule(access, index));
     this.parents = parentsOf(access);
@@ -38,7 +35,8 @@ export class Inserter extends TableWriter {
   }
 
   protected change(row: Value[]): boolean {
-    const { access, serials, keys, parents, triggers } = this;
+    const { access, keys, parents, triggers } = this;
+    const { serials } = access;
     for (let at = 0; at < serials.length; at++) serials[at].fill(row, this.session.sqlca);
     if (this.filter?.rejects(row, null, 0)) return false;
     if (!triggers) enforce(this.rules, row);

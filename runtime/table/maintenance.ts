@@ -1,3 +1,4 @@
+import { invariant } from "../../stdlib/errors.ts";
 import { converter } from "../../stdlib/signatures/evaluate.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import type { Column, Constraint, Index, Table } from "../catalog/schema.ts";
@@ -12,14 +13,14 @@ import { KeyRule, Reference, rowRuleFor } from "./constraints.ts";
 import { duplicatesExist, keyTooLong, orphansExist } from "./errors.ts";
 import { IndexAccess, KEY } from "./indexes.ts";
 import { RECORD } from "./record.ts";
-import { Serial } from "./serial.ts";
 
 export { validateTrigger } from "./triggers.ts";
 
 /** Fills a new index in key order, so that each of its pages is written once however large the table is. */
 export function buildIndex(session: Session, table: Table, index: Index): void {
   const access = new TableAccess(session, table);
-  const keys = new IndexAccess(session, table, index);
+  invariant(index.tree !== undefined, "an index has a tree before it is built");
+  const keys = new IndexAccess(session, table, index, session.store.keyTree(index.tree));
   forEachEntry(access, keys, (rowid) => {
     const repeated = keys.tree.insert(access.transaction, KEY.bytes, KEY.length, rowid);
     if (repeated && index.unique && !index.implicit) throw duplicatesExist(table);
@@ -83,7 +84,6 @@ export function copyRows(session: Session, from: Table, to: Table, sources: read
   if (source.tree.count === 0) return;
   const target = new TableAccess(session, to);
   const keys = target.indexes.map((index) => new KeyRule(target, index));
-  const serials = Serial.allOf(session.store, to);
   const columns = to.columns.map((column, at): ((row: readonly Value[]) => Value) => {
     const position = sources[at];
     if (position === undefined) return defaultOf(session, column);
@@ -92,7 +92,7 @@ export function copyRows(session: Session, from: Table, to: Table, sources: read
   });
   source.forEachRow((old) => {
     const row = columns.map((column) => column(old));
-    for (const serial of serials) serial.fill(row, { ...session.sqlca });
+    for (const serial of target.serials) serial.fill(row, { ...session.sqlca });
     const rowid = target.insertRecord(row);
     for (const key of keys)
       if (key.access.insert(target.transaction, row, rowid) && key.unique) throw duplicatesExist(to);

@@ -11,7 +11,7 @@ const BIGINT_MAX = 2n ** 63n - 1n;
 export class Serial {
   private readonly table: Table;
   private readonly column: number;
-  private readonly counter: Counter;
+  private counter: Counter;
   private readonly kind: string;
 
   static allOf(store: Store, table: Table): Serial[] {
@@ -25,6 +25,11 @@ export class Serial {
     this.column = column;
     this.counter = counter;
     this.kind = table.columns[column].type.kind;
+  }
+
+  moveTo(store: Store, live: Table): void {
+    const { counter } = live.columns[this.column];
+    if (counter !== undefined) this.counter = store.counter(counter);
   }
 
   /** Replaces 0 with the next number. A greater number that is given moves the counter past it. */

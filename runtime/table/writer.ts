@@ -40,7 +40,7 @@ export abstract class TableWriter implements Writer {
     const { session, access } = this;
     session.locks.acquire(access.lock);
     if (!access.table.logged)
-      this.logged = (access.transaction = session.work.transactionFor(access.table)) === session.transaction;
+      this.logged = (access.transaction = session.work.transactionFor(access.live)) === session.transaction;
     if (session.firing.length > 0) requireUntouchedByTriggers(session, this.access.table, this.event);
     this.filter?.begin();
     this.triggers?.before();

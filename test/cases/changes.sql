@@ -232,6 +232,44 @@ CREATE DATABASE plain;
 BEGIN WORK;
 --! -256
 
+-- case: a temp table that is made again starts empty, whatever plans its forerunner had
+CREATE FUNCTION again(n INT, undo INT) RETURNING INT, INT, INT;
+  DEFINE found, rows, last INT;
+  CREATE TEMP TABLE w (id SERIAL PRIMARY KEY, k INT CHECK (k > 0), note TEXT);
+  CREATE INDEX w_k ON w (k);
+  INSERT INTO w (k) SELECT LEVEL * n FROM sysmaster:sysdual CONNECT BY LEVEL <= n;
+  IF undo = 1 THEN
+    BEGIN WORK;
+    DROP TABLE w;
+    CREATE TEMP TABLE w (id SERIAL PRIMARY KEY, k INT CHECK (k > 0), note TEXT);
+    CREATE INDEX w_k ON w (k);
+    INSERT INTO w (k) VALUES (1);
+    ROLLBACK WORK;
+  END IF
+  SELECT id INTO found FROM w WHERE k = 2 * n;
+  SELECT COUNT(*), MAX(id) INTO rows, last FROM w WHERE note IS NULL;
+  DROP TABLE w;
+  RETURN found, rows, last;
+END FUNCTION;
+EXECUTE FUNCTION again(5, 0);
+--> 2|5|5|
+EXECUTE FUNCTION again(1, 0);
+--> |1|1|
+EXECUTE FUNCTION again(300, 1);
+--> 2|300|300|
+EXECUTE FUNCTION again(2, 0);
+--> 2|2|2|
+CREATE PROCEDURE swaps()
+  DEFINE v INT;
+  SELECT LEVEL AS n FROM sysmaster:sysdual CONNECT BY LEVEL <= 2 INTO TEMP s;
+  FOREACH SELECT n INTO v FROM s
+    DROP TABLE s;
+    SELECT LEVEL AS n FROM sysmaster:sysdual CONNECT BY LEVEL <= 2 INTO TEMP s;
+  END FOREACH
+END PROCEDURE;
+EXECUTE PROCEDURE swaps();
+--! -710
+
 -- case: savepoints belong to the routine that sets them
 CREATE TABLE t (n INT);
 CREATE PROCEDURE inner_work()

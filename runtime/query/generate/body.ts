@@ -88,11 +88,19 @@ export class Body {
     return name;
   }
 
+  /** A value that is made once a call. */
+  atEntry(create: string): string {
+    const name = this.unit.program.name("own");
+    this.prologue.push(`const ${name} = ${create};`);
+    return name;
+  }
+
   /** An object that calls reuse. A call that finds it taken, by recursion or by an open cursor, makes its own. */
   borrow(create: string): string {
-    const [name, spare] = [this.unit.program.name("own"), this.unit.program.name("spare")];
+    const spare = this.unit.program.name("spare");
+    const name = this.atEntry(`${spare} ?? ${create}`);
     this.unit.program.declare(`let ${spare};`);
-    this.prologue.push(`const ${name} = ${spare} ?? ${create}; ${spare} = undefined;`);
+    this.prologue.push(`${spare} = undefined;`);
     this.epilogue.push(`${spare} = ${name};`);
     return name;
   }

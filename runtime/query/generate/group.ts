@@ -63,7 +63,7 @@ function produceTotals(body: Body, input: Node, folds: readonly Fold[], consume:
   if (input.kind === "scan" && !input.access && input.filters.length === 0 && folds.every(countsRows)) {
     const table = body.unit.session.access(input.table);
     body.unit.tables.add(table);
-    for (const { state } of folds) body.set(state, `${body.use(table.tree)}.count`);
+    for (const { state } of folds) body.set(state, `${body.use(table)}.tree.count`);
     return consume();
   }
   for (const { state, initial } of folds) body.set(state, body.value(initial));

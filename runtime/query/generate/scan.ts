@@ -23,10 +23,12 @@ export const produceScan: Producer<"scan"> = (body, scan, needed, consume) => {
   const { access } = scan;
   const onRow = (cursor: string): void => readRow(body, table, scan, cursor, needed, consume);
   // A point lookup is done with its record before any other code runs, so it can share one cursor.
-  const fetch = (rowid: string): void =>
-    body.block(`if (${body.use(table.cursor)}.find(${rowid}))`, () => onRow(body.use(table.cursor)));
+  const fetch = (rowid: string): void => {
+    const cursor = body.local(`${body.use(table)}.cursor`);
+    body.block(`if (${cursor}.find(${rowid}))`, () => onRow(cursor));
+  };
   // An open cursor does not chase the rows that are added while it reads.
-  const lastRowid = body.suspends && body.local(`${body.use(table.tree)}.lastRowid`);
+  const lastRowid = body.suspends && body.local(`${body.use(table)}.tree.lastRowid`);
 
   if (access?.kind === "rowid") {
     const rowid = body.local(body.value(access.rowid));
@@ -42,13 +44,18 @@ export const produceScan: Producer<"scan"> = (body, scan, needed, consume) => {
       body.block(lastRowid && mayMove ? `if (${rowid} <= ${lastRowid} && ${mayMove})` : "", visit);
     });
   } else {
-    const cursor = body.borrow(`${body.use(table.tree)}.cursor()`);
+    const cursor = cursorOn(body, table, `${body.use(table)}.tree`);
     body.loop(
       `for (${cursor}.rewind(); ${cursor}.next()${lastRowid ? ` && ${cursor}.rowid <= ${lastRowid}` : ""}; )`,
       () => onRow(cursor),
     );
   }
 };
+
+/** A temp table may have other trees by the next call. */
+function cursorOn(body: Body, { table }: TableAccess, tree: string): string {
+  return table.temporary ? body.atEntry(`${tree}.cursor()`) : body.borrow(`${tree}.cursor()`);
+}
 
 /** Decodes each column just before the first filter that reads it, and all the rest before the page can go. */
 function readRow(body: Body, table: TableAccess, scan: Scan, cursor: string, needed: Needed, consume: Consume): void {
@@ -76,7 +83,7 @@ function readRow(body: Body, table: TableAccess, scan: Scan, cursor: string, nee
     }
     decode(all);
     for (const at of large)
-      body.set(scan.columns[at], `${body.use(table.largeObjects)}.read(${body.register(scan.columns[at])})`);
+      body.set(scan.columns[at], `${body.use(table)}.largeObjects.read(${body.register(scan.columns[at])})`);
     body.when(scan.filters.slice(early.length), consume);
   });
 }
@@ -91,7 +98,7 @@ function searchIndex(
 ): void {
   const { index, among } = access;
   const types = scan.keysOf(index).map(({ type }) => type);
-  const tree = body.use(table.index(index.name)?.tree);
+  const tree = `${body.use(table.index(index.name))}.tree`;
   const [low, high] = [body.use(LOW), body.use(HIGH)];
   const write = (out: string, value: string, at: number): string =>
     writeKey(body.unit.program, out, value, types[at], index.keys[at].descending, false);
@@ -115,7 +122,7 @@ function searchIndex(
       const rowid = body.local(`${tree}.find(${low}.bytes, ${low}.length)`);
       return body.block(`if (${rowid} !== 0)`, () => visit(rowid));
     }
-    const cursor = body.borrow(`${tree}.cursor()`);
+    const cursor = cursorOn(body, table, tree);
     body.emit(`${high}.length = 0; ${high}.copy(${low}.bytes, 0, ${low}.length);`);
     if (from) body.emit(`if (${from} !== undefined) { ${write(low, from, next)} }`);
     if (to) body.emit(`if (${to} !== undefined) { ${write(high, to, next)} }`);

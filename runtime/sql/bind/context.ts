@@ -55,9 +55,10 @@ export class BindContext {
   }
 
   relation(name: ObjectName, seesTemporaries = true): Relation {
-    const relation =
+    const found =
       (seesTemporaries ? undefined : findPermanent(this.session, name)) ?? resolveRelation(this.session, name);
-    this.temporaries.set(name.name, this.session.temporary.get(name.name));
+    const relation = found.kind === "table" ? this.session.standIn(found) : found;
+    this.temporaries.set(name.name, this.session.temporaryCalled(name.name));
     this.relations.add(relation);
     return relation;
   }
