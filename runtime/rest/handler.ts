@@ -30,8 +30,10 @@ export function handlerOn(backend: Backend, setup: HandlerSetup): RestHandler {
   const cookie = `informixRestListener.sessionId=${crypto.randomUUID()}; Path=/; HttpOnly; SameSite=Strict`;
   let isClosed = false;
 
-  async function respond({ req }: Context, route: Route | undefined): Promise<Response> {
+  async function respond({ req }: Context, routes: readonly Route[]): Promise<Response> {
     const request = req.raw;
+    const [database, name] = [req.param("database"), req.param("name")];
+    const route = routes.find(({ only }) => only === undefined || only === (name ?? database));
     const isRead = route?.method === "GET";
     let reply: Reply;
     try {
@@ -41,8 +43,8 @@ export function handlerOn(backend: Backend, setup: HandlerSetup): RestHandler {
       if (!route) throw noSuchRoute(req.method, req.path);
       const call = {
         user,
-        database: req.param("database"),
-        name: req.param("name") ?? "",
+        database,
+        name: req.param("routine") ?? name ?? "",
         parameters: new Parameters(request.url, route.parameters ?? []),
         body: isRead ? undefined : await readBody(request, limits.bodyBytes),
         cursorId: request.headers.get("cursorid"),
@@ -56,10 +58,13 @@ export function handlerOn(backend: Backend, setup: HandlerSetup): RestHandler {
   }
 
   const app = new Hono({ strict: false });
-  for (const route of ROUTES) app.on(route.method, route.path, (context) => respond(context, route));
-  app.notFound((context) => respond(context, undefined));
+  for (const first of ROUTES) {
+    const routes = ROUTES.filter(({ method, path }) => method === first.method && path === first.path);
+    if (first === routes[0]) app.on(first.method, first.path, (context) => respond(context, routes));
+  }
+  app.notFound((context) => respond(context, []));
   return {
-    fetch: async (request) => app.fetch(request),
+    fetch: (request) => Promise.resolve(app.fetch(request)),
     async close() {
       isClosed = true;
       await backend.close();

@@ -12,6 +12,7 @@ import type { Argument, Command, Connection, Outcome, Relation, Rows } from "../
 import { identifier } from "../query/tree.ts";
 import type { RequestClock } from "./node-clock.ts";
 import { describe } from "./relations.ts";
+import { shapeOf } from "./shape.ts";
 
 const CACHED_SHAPES = 500;
 /** A shape with a longer key has a long list of values in it, and seldom comes again. */
@@ -112,7 +113,7 @@ export class EmbeddedConnection implements Connection {
   private prepared({ statement, source }: Command): DynamicStatement {
     const { session, shapes } = this;
     // Values are placeholders, so requests of one shape have equal trees.
-    const key = source === undefined ? JSON.stringify(statement) : undefined;
+    const key = source === undefined ? shapeOf(statement) : undefined;
     if (key === undefined || key.length > MAX_KEY_LENGTH) return new DynamicStatement(session, statement, source ?? "");
     let prepared = shapes.get(key);
     if (!prepared) {

@@ -29,6 +29,7 @@ const MAX_CONNECTIONS = 1024;
 const MAX_HEADER_BYTES = 64 * 1024;
 /** For a request to arrive, and for a connection to stand idle. */
 const PATIENCE_MILLISECONDS = 30_000;
+const REPLIES_PER_BURST = 16;
 const DRAIN_MILLISECONDS = 10_000;
 
 export async function listen(
@@ -38,13 +39,17 @@ export async function listen(
   const { host = "127.0.0.1", port, tls, hosts = [] } = options;
   // The handler refuses any name past loopback unless there are users, and so does before a socket exists.
   const handler = handlerWith({ ...options, hosts: [...namesOf(host), ...hosts] });
+  const bursts = new Bursts();
   let isDraining = false;
   const answer = getRequestListener(
-    async (request, { outgoing }) => {
-      const response = await handler.fetch(request);
-      if (isDraining) outgoing.setHeader("connection", "close");
-      return response;
-    },
+    (request, { outgoing }) =>
+      new Promise((resolve, reject) => {
+        const send = (response: Response): void => {
+          if (isDraining) outgoing.setHeader("connection", "close");
+          resolve(response);
+        };
+        handler.fetch(request).then((response) => bursts.hold(() => send(response)), reject);
+      }),
     {
       errorHandler: () =>
         responseOf(failure(malformed("The request's URL or Host header is not valid."), console.warn)),
@@ -75,6 +80,21 @@ export async function listen(
       await handler.close();
     },
   };
+}
+
+/** Each write to an idle client costs the kernel a wake-up, so replies go out in bursts. None waits for one to arrive. */
+class Bursts {
+  private readonly held: (() => void)[] = [];
+
+  hold(send: () => void): void {
+    const count = this.held.push(send);
+    if (count === 1) setImmediate(() => this.flush());
+    if (count === REPLIES_PER_BURST) this.flush();
+  }
+
+  private flush(): void {
+    for (const send of this.held.splice(0)) send();
+  }
 }
 
 /** The names by which clients reach an address. */

@@ -1,4 +1,5 @@
 // What each method and path does.
+import type { RoutineDefinition } from "../../catalog/schema.ts";
 import { deleteMatches, updateMatches, upsert } from "../actions/change.ts";
 import { runCommand } from "../actions/commands.ts";
 import { insertDocuments } from "../actions/insert.ts";
@@ -7,7 +8,6 @@ import { callRoutine } from "../actions/routines.ts";
 import * as schema from "../actions/schema.ts";
 import { dropIsOff, runSql, type SqlRules } from "../actions/sql.ts";
 import { parseUpdate } from "../actions/update-operators.ts";
-import type { RoutineDefinition } from "../../catalog/schema.ts";
 import type { Backend, Caller, Connection } from "../backend.ts";
 import { malformed, turnedOff } from "../errors.ts";
 import type { Node } from "../json/nodes.ts";
@@ -40,6 +40,8 @@ export interface Call extends Caller {
 export interface Route {
   readonly method: "GET" | "POST" | "PUT" | "DELETE";
   readonly path: string;
+  /** The one `:name`, or else `:database`, that it is for. Paths that overlap would make Hono's routing slow. */
+  readonly only?: string;
   readonly parameters?: readonly string[];
   answer(call: Call, service: Service): Promise<Reply>;
 }
@@ -56,6 +58,7 @@ const done = (fields: Readonly<Record<string, Node>>, status?: number): Reply =>
   body: writeFields({ ...fields, ok: true }),
 });
 
+const NAMED = "/:database/:name";
 const READING = ["query", "sort", "skip", "limit", "batchSize", "explain"];
 
 /** The first that fits is taken. */
@@ -63,19 +66,24 @@ export const ROUTES: readonly Route[] = [
   { method: "GET", path: "/", answer: connected(listDatabases) },
   { method: "POST", path: "/", answer: connected(createDatabase) },
   { method: "DELETE", path: "/", answer: dropDatabases },
-  { method: "GET", path: "/openapi.json", answer: describeRoutines },
+  {
+    method: "GET",
+    path: "/:database",
+    only: "openapi.json",
+    answer: (call, service) => describeRoutines({ ...call, database: undefined }, service),
+  },
   { method: "GET", path: "/:database", parameters: ["options"], answer: connected(listRelations) },
   { method: "POST", path: "/:database", answer: connected(createRelation) },
   { method: "DELETE", path: "/:database", answer: dropDatabases },
-  { method: "GET", path: "/:database/openapi.json", answer: describeRoutines },
-  { method: "GET", path: "/:database/system.join", parameters: READING, answer: connected(join) },
-  { method: "GET", path: "/:database/system.sql", parameters: ["query"], answer: connected(sql) },
-  { method: "POST", path: "/:database/system.sql", answer: connected(sql) },
-  { method: "GET", path: "/:database/:name", parameters: [...READING, "fields"], answer: connected(read) },
-  { method: "POST", path: "/:database/:name", answer: connected(insert) },
-  { method: "PUT", path: "/:database/:name", parameters: ["query", "upsert"], answer: connected(update) },
-  { method: "DELETE", path: "/:database/:name", parameters: ["query"], answer: connected(remove) },
-  { method: "POST", path: "/:database/routines/:name", answer: connected(routine) },
+  { method: "GET", path: NAMED, only: "openapi.json", answer: describeRoutines },
+  { method: "GET", path: NAMED, only: "system.join", parameters: READING, answer: connected(join) },
+  { method: "GET", path: NAMED, only: "system.sql", parameters: ["query"], answer: connected(sql) },
+  { method: "POST", path: NAMED, only: "system.sql", answer: connected(sql) },
+  { method: "GET", path: NAMED, parameters: [...READING, "fields"], answer: connected(read) },
+  { method: "POST", path: NAMED, answer: connected(insert) },
+  { method: "PUT", path: NAMED, parameters: ["query", "upsert"], answer: connected(update) },
+  { method: "DELETE", path: NAMED, parameters: ["query"], answer: connected(remove) },
+  { method: "POST", path: `${NAMED}/:routine`, only: "routines", answer: connected(routine) },
 ];
 
 // Databases

@@ -11,6 +11,7 @@ import { type Document, Moment, type Node, numeral } from "./nodes.ts";
 /** Tells why a name cannot stand at the end of this path, if it cannot. */
 export type NameCheck = (path: readonly string[]) => string | undefined;
 
+const MAX_NUMBER_LENGTH = 400;
 const NAME = /[\p{L}\p{N}_$.]+/uy;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
@@ -68,7 +69,8 @@ class Reader {
     }
     const number = this.match(NUMBER);
     if (number !== undefined) {
-      if (!Number.isFinite(Number(number))) throw this.fault("the number is too large", start);
+      if (number.length > MAX_NUMBER_LENGTH || !Number.isFinite(Number(number)))
+        throw this.fault("the number is too large", start);
       return numeral(number.replace(/^(-?)0+(?=\d)/, "$1"));
     }
     const word = this.match(NAME) ?? "";

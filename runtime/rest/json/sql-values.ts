@@ -2,7 +2,7 @@
 import { bson, decode, encode, isDouble, isObjectId } from "../../../stdlib/bson/document.ts";
 import { nodeText, parseBson } from "../../../stdlib/bson/text.ts";
 import type { FloatingDecimal } from "../../../stdlib/decimal/floating.ts";
-import { fixedText, floatingText, floatText } from "../../../stdlib/decimal/text.ts";
+import { fixedText, floatingText } from "../../../stdlib/decimal/text.ts";
 import { DateTime, Decimal, SqlDate } from "../../../stdlib/host/classes.ts";
 import { isoDateText } from "../../../stdlib/time/date-text.ts";
 import { FULL_DATETIME } from "../../../stdlib/time/qualifier.ts";
@@ -33,7 +33,7 @@ export function nodeOf(value: Value, type: SqlType, style: Style = "classic"): N
     case "floatingDecimal":
       return exact(floatingText(value as FloatingDecimal), style);
     case "smallfloat":
-      return new Numeral(String(Number(floatText(value as number, true))));
+      return new Numeral(shortestText(value as number));
     case "date": {
       const text = isoDateText(value as number);
       return style === "plain" ? text : new Moment(`${text}T00:00:00.000Z`);
@@ -64,6 +64,12 @@ export function nodeOf(value: Value, type: SqlType, style: Style = "classic"): N
     default:
       return value as string | boolean | Exact;
   }
+}
+
+/** The fewest digits that give the SMALLFLOAT back. */
+function shortestText(value: number, digits = 1): string {
+  const rounded = Number(value.toPrecision(digits));
+  return Math.fround(rounded) === value || digits === 9 ? String(rounded) : shortestText(value, digits + 1);
 }
 
 const exact = (text: string, style: Style): Node => (style === "plain" ? text : numeral(text));

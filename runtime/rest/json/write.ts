@@ -1,13 +1,18 @@
 import { bson } from "../../../stdlib/bson/document.ts";
 import { isoText, type Node, Numeral } from "./nodes.ts";
 
+const NEEDS_ESCAPES = /[^ !#-[\]-\ud7ff]/;
+
+/** Most strings need no escapes, and to see that is quicker than JSON.stringify. */
+const quoted = (text: string): string => (NEEDS_ESCAPES.test(text) ? JSON.stringify(text) : `"${text}"`);
+
 /** Strict JSON, with every digit of every number. What JSON has no form for is tagged as MongoDB tags it. */
 export function writeJson(node: Node): string {
-  if (typeof node === "string") return JSON.stringify(node);
+  if (typeof node === "string") return quoted(node);
   if (typeof node !== "object" || node === null) return String(node);
   if (node instanceof Map) {
     let text = "";
-    for (const [name, value] of node) text += `${text && ","}${JSON.stringify(name)}:${writeJson(value)}`;
+    node.forEach((value, name) => (text += `${text && ","}${quoted(name)}:${writeJson(value)}`));
     return `{${text}}`;
   }
   if (Array.isArray(node)) return `[${node.map(writeJson).join(",")}]`;

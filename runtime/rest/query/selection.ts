@@ -79,7 +79,8 @@ export class Selection {
   }
 
   async counted(place: DocumentPlace): Promise<CountedField> {
-    return { ...place, kinds: await censusOf(this.connection, place) };
+    const { kind, relation, holder, document, path } = place;
+    return { kind, relation, holder, document, path, kinds: await censusOf(this.connection, place) };
   }
 
   command({ orderBy, skip, first }: Pick<tree.SelectParts, "orderBy" | "skip" | "first"> = {}): Command {
