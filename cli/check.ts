@@ -1,5 +1,6 @@
-import { Option, type Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { SourceFile } from "../compiler/diagnostic.ts";
+import { RULES } from "../compiler/lint/rules.ts";
 import { SourceError } from "./errors.ts";
 import { encodingOption } from "./options.ts";
 import { counted, report, reportDiagnostic, type Problem } from "./report.ts";
@@ -8,7 +9,8 @@ import { findSources, readSource } from "./sources.ts";
 import { stdout } from "./streams.ts";
 
 interface CheckOptions {
-  readonly format: "text" | "json";
+  readonly format: "text" | "json" | "sarif";
+  readonly ignore?: readonly string[];
   readonly strict?: true;
   readonly encoding?: string;
 }
@@ -18,13 +20,23 @@ export function registerCheck(program: Command): void {
     .command("check")
     .description("report mistakes in SQL and SPL files, without running them")
     .argument("<path...>", "files, folders, or - for standard input")
-    .addOption(new Option("--format <format>", "how to print the findings").choices(["text", "json"]).default("text"))
+    .addOption(
+      new Option("--format <format>", "how to print the findings").choices(["text", "json", "sarif"]).default("text"),
+    )
     .option("--strict", "fail on warnings too")
+    .option("--ignore <code>", "leave out the warnings with this code (repeatable, or with commas)", addCodes)
     .addOption(encodingOption())
     .action(check);
 }
 
-async function check(paths: string[], { format, strict, encoding }: CheckOptions): Promise<void> {
+function addCodes(value: string, earlier: string[] = []): string[] {
+  const codes = value.split(",").map((code) => code.trim());
+  const names = [...Object.keys(RULES), "encoding"];
+  if (codes.every((code) => /^-\d+$/.test(code) || names.includes(code))) return [...earlier, ...codes];
+  throw new InvalidArgumentError(`A code is a number such as -206, or one of ${names.join(", ")}.`);
+}
+
+async function check(paths: string[], { format, strict, ignore = [], encoding }: CheckOptions): Promise<void> {
   const settings = environmentSettings();
   const files = findSources(paths);
   const sources: SourceFile[] = [];
@@ -38,9 +50,13 @@ async function check(paths: string[], { format, strict, encoding }: CheckOptions
     }
   }
 
-  const { checkProgram } = await import("../compiler/program.ts");
-  const { routines, accepted, diagnostics } = checkProgram(sources, settings);
-  const problems = [...fileProblems, ...diagnostics];
+  const [{ checkProgram }, { lint }] = await Promise.all([
+    import("../compiler/program.ts"),
+    import("../compiler/lint/lint.ts"),
+  ]);
+  const { routines, accepted, diagnostics } = checkProgram(sources, settings, [lint]);
+  const isShown = ({ severity, code }: Problem): boolean => severity === "error" || !ignore.includes(String(code));
+  const problems = [...fileProblems, ...diagnostics].filter(isShown);
   const errors = problems.filter(({ severity }) => severity === "error").length;
   if (errors > 0 || (strict && problems.length > 0)) process.exitCode = 1;
 
@@ -50,8 +66,13 @@ async function check(paths: string[], { format, strict, encoding }: CheckOptions
     return;
   }
   const texts = new Map(sources.map(({ path, text }) => [path, text]));
-  for (const problem of fileProblems) report(problem);
-  for (const diagnostic of diagnostics) reportDiagnostic(diagnostic, texts.get(diagnostic.file));
+  if (format === "sarif") {
+    const { sarif } = await import("./check/sarif.ts");
+    stdout.write(`${JSON.stringify(sarif(problems, texts), undefined, 2)}\n`);
+    return;
+  }
+  for (const problem of fileProblems.filter(isShown)) report(problem);
+  for (const diagnostic of diagnostics.filter(isShown)) reportDiagnostic(diagnostic, texts.get(diagnostic.file));
   const findings = `${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}`;
   const refused = accepted < routines ? ` (${routines - accepted} with errors)` : "";
   stdout.write(`Checked ${counted(routines, "routine")}${refused} in ${counted(files.length, "file")}: ${findings}.\n`);

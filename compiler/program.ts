@@ -2,20 +2,24 @@ import { openInstance } from "../runtime/session/node-open.ts";
 import type { Session } from "../runtime/session/session.ts";
 import type { Statement } from "../runtime/sql/tree/statement.ts";
 import type { SettingNames } from "../stdlib/settings.ts";
+import { isNamedAsTest } from "./check/assertions.ts";
 import { Context } from "./check/context.ts";
 import { Databases } from "./check/databases.ts";
-import { type Declared, Definitions } from "./check/duplicates.ts";
-import { checkHeader, statementsIn } from "./check/header.ts";
+import { type Declared, Definitions, type Outlook } from "./check/duplicates.ts";
+import { checkHeader } from "./check/header.ts";
 import { type Input, readInput } from "./check/input.ts";
-import { diagnose, distinct, secondDatabase } from "./check/problems.ts";
+import { diagnose, distinct, type Remark, secondDatabase } from "./check/problems.ts";
 import { checkBody } from "./check/routine.ts";
-import { createdTable, type SchemaEntry, ScratchSchema } from "./check/scratch.ts";
+import { type SchemaEntry, ScratchSchema } from "./check/scratch.ts";
+import { withoutSilenced } from "./check/silence.ts";
 import { checkTables } from "./check/tables.ts";
+import { Trail } from "./check/trail.ts";
+import { TransientTables } from "./check/transient.ts";
 import type { CheckedRoutine } from "./check/tree.ts";
 import { withinLimits } from "./depth.ts";
 import type { Diagnostic, SourceFile } from "./diagnostic.ts";
 import { relativePaths } from "./emit/paths.ts";
-import type { ScriptItem } from "./parse/tree.ts";
+import type { Routine, ScriptItem } from "./parse/tree.ts";
 
 export interface CheckResult {
   readonly files: number;
@@ -25,9 +29,25 @@ export interface CheckResult {
   readonly diagnostics: Diagnostic[];
 }
 
-export function checkProgram(files: readonly SourceFile[], settings: SettingNames = {}): CheckResult {
+/** A routine whose body has just been checked. `context.report` and `remark` add to its findings. */
+export interface Inspected {
+  readonly context: Context;
+  readonly trail: Trail;
+  readonly routine: Routine;
+  readonly checked: CheckedRoutine;
+  readonly hasErrors: boolean;
+  remark(remark: Remark): void;
+}
+
+export type Inspector = (inspected: Inspected) => void;
+
+export function checkProgram(
+  files: readonly SourceFile[],
+  settings: SettingNames = {},
+  inspectors: readonly Inspector[] = [],
+): CheckResult {
   return withProgram(files, settings, false, (program) => {
-    for (const input of program.inputs) program.check(input);
+    for (const input of program.inputs) program.check(input, inspectors);
     return program.result();
   });
 }
@@ -57,7 +77,8 @@ export class Program {
   private readonly scratch: ScratchSchema;
   private readonly declared = new Map<Input, Declared[]>();
   /** Absent where no schema is given, since every table would then be unknown. */
-  private readonly transientTables: ReadonlySet<string> | undefined;
+  private readonly transientTables: TransientTables | undefined;
+  private readonly outlook: Outlook;
   private accepted = 0;
   private refused = false;
 
@@ -69,13 +90,15 @@ export class Program {
     this.databases = new Databases(session, this.inputs);
     this.scratch = new ScratchSchema(session, this.databases, this.inputs);
     this.scratch.run();
-    for (const input of this.inputs) this.declare(input);
     const hasTables = this.scratch.entries.some(({ statement }) => statement.kind === "createTable");
+    const hasTests = !building && this.inputs.some(({ items }) => items.some(isNamedAsTest));
+    this.outlook = { hasTests, missesRoutines: building || hasTables };
+    for (const input of this.inputs) this.declare(input);
     if (!this.scratch.isEmpty) this.register();
     this.scratch.run();
     this.scratch.reportFailures();
     this.schemaEntries = this.scratch.entries;
-    this.transientTables = hasTables ? this.findTransientTables() : undefined;
+    this.transientTables = hasTables ? new TransientTables(session, this.inputs) : undefined;
     if (building) this.requireOneDatabase();
   }
 
@@ -85,18 +108,24 @@ export class Program {
   }
 
   /** Checks the bodies in one file, once. Gives the routines that stand. */
-  check(input: Input): CheckedRoutine[] {
+  check(input: Input, inspectors: readonly Inspector[] = []): CheckedRoutine[] {
     const standing: CheckedRoutine[] = [];
     for (const declared of this.declared.get(input) ?? []) {
       const { routine, header } = declared;
       const definitions = this.enter(routine);
       const context = new Context(input, definitions.schema);
+      const trail = (context.trail = inspectors.length > 0 ? new Trail() : undefined);
       const checked = withinLimits(context.findings, routine.name, () => checkBody(context, routine, header));
-      if (this.transientTables) checkTables(context, this.transientTables);
-      const findings = distinct([...declared.context.findings, ...context.findings]);
-      input.findings.push(...findings);
+      if (this.transientTables) checkTables(context, routine, this.transientTables, this.scratch.faultyTables);
       const syntax = input.syntaxProblems.filter((problem) => problem.routine?.start === routine.start);
-      if (![...syntax, ...findings].some(({ severity }) => severity === "error")) this.accepted++;
+      const hasErrors = (): boolean =>
+        [...syntax, ...declared.context.findings, ...context.findings].some(({ severity }) => severity === "error");
+      if (checked && trail) {
+        const remark = (made: Remark): void => void input.remarks.push(made);
+        for (const inspect of inspectors) inspect({ context, trail, routine, checked, hasErrors: hasErrors(), remark });
+      }
+      input.findings.push(...distinct([...declared.context.findings, ...context.findings]));
+      if (!hasErrors()) this.accepted++;
       if (checked && definitions.stands(declared)) standing.push(checked);
     }
     return standing;
@@ -121,9 +150,13 @@ export class Program {
   }
 
   result(): CheckResult {
-    const diagnostics = this.inputs.flatMap(({ findings, path, lines }) =>
-      findings.toSorted((a, b) => a.start - b.start).map((finding) => diagnose(finding, path, lines, this.building)),
-    );
+    const diagnostics = this.inputs.flatMap(({ findings, remarks, path, lines, text }) => {
+      const all = [...findings, ...distinct(remarks)].sort((a, b) => a.start - b.start);
+      return withoutSilenced(
+        all.map((finding) => diagnose(finding, path, lines, this.building)),
+        text,
+      );
+    });
     const routines = this.inputs.reduce(
       (sum, { items }) => sum + items.filter(({ kind }) => kind === "routine").length,
       0,
@@ -135,7 +168,7 @@ export class Program {
   private enter(item: ScriptItem): Definitions {
     this.databases.enter(item);
     const name = this.databases.of(item);
-    const definitions = this.definitions.get(name) ?? new Definitions(this.session);
+    const definitions = this.definitions.get(name) ?? new Definitions(this.session, this.outlook);
     this.definitions.set(name, definitions);
     return definitions;
   }
@@ -177,16 +210,5 @@ export class Program {
     const stray = definitions.find(({ database }) => database !== first.database);
     const { start = 0, end = 0 } = stray?.item ?? {};
     stray?.input.findings.push({ ...secondDatabase(first.database, stray.database), start, end });
-  }
-
-  private findTransientTables(): Set<string> {
-    const made = this.inputs
-      .flatMap(({ items }) => items)
-      .flatMap((item) =>
-        item.kind === "routine"
-          ? statementsIn(item.body).map((part) => (part.kind === "sql" ? createdTable(part.statement) : undefined))
-          : createdTable(item, item.kind !== "query"),
-      );
-    return new Set(made.filter((name) => name !== undefined));
   }
 }

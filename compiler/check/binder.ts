@@ -13,6 +13,11 @@ import { isBare, UNKNOWN, Untyped } from "./types.ts";
 /** Thrown, as one shared object, where only the runtime can type the expression. */
 export const LATE = new Error("The expression binds at run time");
 
+interface Resolved {
+  readonly variable: Variable;
+  readonly path: readonly string[];
+}
+
 /** Types the expressions of a routine whose types can all be known at build time. */
 export class RoutineBinder extends ExpressionBinder<Leaf> {
   private readonly context: Context;
@@ -23,13 +28,20 @@ export class RoutineBinder extends ExpressionBinder<Leaf> {
   }
 
   read(variable: Variable): Expr {
+    this.context.trail?.read.add(variable);
     if (isBare(variable.type)) throw new Untyped(variable);
     if (!this.context.isCounting(variable)) variable.onlyCounts = false;
     return leaf<Leaf>(variable, variable.type, true);
   }
 
   /** The variable that a name starts with, and the fields after it. A trigger's columns are variables themselves. */
-  resolve({ parts, database }: Name): { variable: Variable; path: readonly string[] } | undefined {
+  resolve(node: Name): Resolved | undefined {
+    const found = this.lookUp(node);
+    if (found) this.context.trail?.names.set(node.start, found.variable);
+    return found;
+  }
+
+  private lookUp({ parts, database }: Name): Resolved | undefined {
     const variable = database === undefined ? this.context.scope.variable(parts[0]) : undefined;
     if (!variable) return undefined;
     const columns = this.context.columns.get(variable);

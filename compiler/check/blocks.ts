@@ -51,7 +51,9 @@ export function checkBlock(context: Context, body: ParsedBlock, opening: readonl
       if (statement.kind !== "label") statements.push(...countAt(context, "statement", statement));
       labels.index = statements.length;
       const label = previous?.kind === "label" ? previous.label.name : undefined;
-      statements.push(context.statement(statement, checkTyped(context, statement, label)));
+      const checked = context.statement(statement, checkTyped(context, statement, label));
+      statements.push(checked);
+      context.trail?.statements.set(statement, checked);
       if (statement.kind === "label") statements.push(...pollAt(context, statement));
     }
   });

@@ -2,6 +2,7 @@ import type { RoutineDefinition, RoutineParameter } from "../../runtime/catalog/
 import type { CallSpec } from "../../runtime/session/sites.ts";
 import { leaf } from "../../runtime/sql/bind/bound.ts";
 import { chooseOverload } from "../../runtime/sql/bind/overloads.ts";
+import { closestKeyword } from "../../runtime/sql/parse/spelling.ts";
 import type { Call, Expression } from "../../runtime/sql/tree/expression.ts";
 import { isString } from "../../stdlib/types/properties.ts";
 import { NULL_TYPE, type SqlType } from "../../stdlib/types/type.ts";
@@ -75,8 +76,10 @@ export function resultCall(
 export function warnIfUnknown(context: Context, call: Call): void {
   const { name, database, server } = call.name;
   if (database !== undefined || server !== undefined || context.binder.namesBuiltin(call)) return;
-  if (context.schema.routines(name).length === 0 && !context.schema.isProvided(call))
-    context.report(problems.unknownRoutine(name), call.name);
+  const { schema } = context;
+  if (schema.routines(name).length > 0 || schema.isProvided(call)) return;
+  const known = schema.routineNames();
+  if (known) context.report(problems.unknownRoutine(name, closestKeyword(name, known)), call.name);
 }
 
 function nameHolder(context: Context, { name: { name, owner, database } }: Call): Variable | undefined {
@@ -132,6 +135,7 @@ interface Passed {
 
 function pass(context: Context, { name, node }: Argument, value: Expr, parameter?: RoutineParameter): Passed {
   const spec = { type: value.type, ...(name === undefined ? {} : { name }) };
+  if (parameter) context.trail?.conversions.push({ node, type: parameter.type });
   const variable = parameter?.mode && outVariable(context, node, parameter);
   if (!variable) return { value, spec };
   const cell: Leaf = { kind: "cell", variable, args: parameter.mode === "inout" ? [value] : [] };

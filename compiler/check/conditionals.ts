@@ -14,7 +14,7 @@ export function checkIf(context: Context, statement: SplStatement & { kind: "if"
   const branches = statement.branches.map((branch) => ({
     position: context.source.lines.position(branch.start),
     test: computation(condition(context, branch.condition)),
-    body: context.branch(branch.body, branch),
+    body: context.branch(branch.body, branch, statement),
   }));
   return { kind: "if", setup: [], branches, otherwise: context.branch(statement.otherwise ?? [], statement) };
 }
@@ -26,7 +26,7 @@ export function checkCase(context: Context, statement: Case): StatementBody {
   const branches = statement.branches.map(({ value, body }, at) => ({
     position,
     test: computation(tests[at]),
-    body: context.branch(body, value),
+    body: context.branch(body, value, statement),
   }));
   const unmatched = (): StatementBody => ({
     kind: "raise",

@@ -11,6 +11,7 @@ import { type Finding, fromError, type Problem } from "./problems.ts";
 import { countAt, pollAt, type Probes } from "./probes.ts";
 import type { Schema } from "./schema.ts";
 import { Scope } from "./scope.ts";
+import type { Trail } from "./trail.ts";
 import type {
   Block,
   CursorName,
@@ -79,6 +80,7 @@ export class Context {
   /** It has TRACE ON or TRACE PROCEDURE, so its statements must report to the trace. */
   isTraced = false;
   handlerDepth = 0;
+  trail: Trail | undefined;
 
   constructor(source: Source, schema: Schema, probes: Probes = {}) {
     this.probes = probes;
@@ -131,8 +133,9 @@ export class Context {
     return this.within(new Scope(this.scope), () => checkBlock(this, body, opening));
   }
 
-  branch(body: ParsedBlock, span: Span): Block {
-    return this.block(body, countAt(this, "branch", span));
+  /** `decision` is the statement that chooses among several. */
+  branch(body: ParsedBlock, span: Span, decision = span): Block {
+    return this.block(body, countAt(this, "branch", span, decision));
   }
 
   loopBody(body: ParsedBlock, span: Span): Block {

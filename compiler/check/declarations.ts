@@ -18,6 +18,7 @@ export function declare(context: Context, id: Identifier, type: SqlType, storage
   if (id.name === "null") context.report(problems.variableNamedNull(), id);
   if (context.scope.declares(id.name)) context.report(problems.redeclared(id.name), id);
   context.scope.declare(id.name, variable);
+  context.trail?.declarations.set(variable, id);
   if (isBare(type) && storage.kind === "local") context.inferred.add(variable);
   return variable;
 }
@@ -70,6 +71,7 @@ export function checkDefault(context: Context, node: Expression, type: SqlType):
   } else if (SERVER_NAMES.has(name) && !isString(type) && type !== UNKNOWN) {
     context.report(problems.serverNameDefault(), node);
   } else {
+    context.trail?.conversions.push({ node, type });
     try {
       return context.within(new Scope(), () => context.binder.bindAs(node, type));
     } catch (error) {

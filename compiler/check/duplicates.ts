@@ -6,6 +6,7 @@ import type { RoutineReference } from "../../runtime/sql/tree/definition.ts";
 import type { Statement } from "../../runtime/sql/tree/statement.ts";
 import { SqlError } from "../../stdlib/errors.ts";
 import type { Routine } from "../parse/tree.ts";
+import { ASSERTION_NAMES, assertionDefinition, isAssertionName } from "./assertions.ts";
 import type { Context } from "./context.ts";
 import type { Input } from "./input.ts";
 import * as problems from "./problems.ts";
@@ -17,6 +18,14 @@ export interface Declared {
   readonly routine: Routine;
   readonly context: Context;
   readonly header: RoutineDefinition;
+}
+
+/** What is to be thought of a call to a routine that the input lacks. */
+export interface Outlook {
+  /** It may be to one of the procedures that `splc test` provides. */
+  readonly hasTests: boolean;
+  /** It is worth a warning. */
+  readonly missesRoutines: boolean;
 }
 
 const parameterKeys = ({ parameters }: RoutineDefinition): string => parameters.map(({ type }) => typeKey(type)).join();
@@ -31,8 +40,15 @@ export class Definitions {
   /** Each DROP that a later CREATE makes good, or that comes before one. */
   readonly absorbed = new Set<Statement>();
 
-  constructor(session: Session) {
-    this.schema = new Schema(session, (name) => this.named(name).map(({ header }) => header));
+  constructor(session: Session, { hasTests, missesRoutines }: Outlook) {
+    const routines = (name: string): RoutineDefinition[] => {
+      const own = this.named(name).map(({ header }) => header);
+      return own.length === 0 && hasTests && isAssertionName(name) ? [assertionDefinition(name)] : own;
+    };
+    let names: string[] | undefined;
+    // The first body is checked after the last header.
+    const routineNames = (): string[] => (names ??= [...this.byName.keys(), ...(hasTests ? ASSERTION_NAMES : [])]);
+    this.schema = new Schema(session, routines, missesRoutines ? routineNames : () => undefined);
   }
 
   named(name: string): readonly Declared[] {

@@ -30,6 +30,7 @@ export function typedValue(context: Context, node: Expression): Expr | undefined
 /** A value that is to be assigned to the given type. */
 export function valueAs(context: Context, node: Expression, type: SqlType): Expr {
   const { binder } = context;
+  context.trail?.conversions.push({ node, type });
   const value =
     node.kind === "call" && !binder.namesBuiltin(node)
       ? resultCall(context, node, [type])

@@ -70,7 +70,7 @@ export function statementsIn(block: Block, found: SplStatement[] = []): SplState
   return found;
 }
 
-function blocksIn(statement: SplStatement): readonly Block[] {
+export function blocksIn(statement: SplStatement): readonly Block[] {
   if ("branches" in statement) return [...statement.branches.map(({ body }) => body), statement.otherwise ?? []];
   return "body" in statement ? [statement.body] : [];
 }

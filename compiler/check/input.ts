@@ -3,7 +3,7 @@ import { Lines } from "../lines.ts";
 import { parseScript, type SyntaxProblem } from "../parse/script.ts";
 import type { ScriptItem } from "../parse/tree.ts";
 import type { Source } from "./context.ts";
-import type { Finding } from "./problems.ts";
+import type { Finding, Remark } from "./problems.ts";
 
 /** One parsed file, and what has been found wrong in it. */
 export interface Input extends Source {
@@ -13,9 +13,19 @@ export interface Input extends Source {
   readonly items: readonly ScriptItem[];
   readonly syntaxProblems: readonly SyntaxProblem[];
   readonly findings: Finding[];
+  readonly remarks: Remark[];
 }
 
 export function readInput({ path, text }: SourceFile, file: string, delimident: boolean): Input {
   const { items, problems } = parseScript(text, { delimident });
-  return { path, file, text, lines: new Lines(text), items, syntaxProblems: problems, findings: [...problems] };
+  return {
+    path,
+    file,
+    text,
+    lines: new Lines(text),
+    items,
+    syntaxProblems: problems,
+    findings: [...problems],
+    remarks: [],
+  };
 }

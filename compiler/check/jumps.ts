@@ -5,6 +5,7 @@ import type { Block as ParsedBlock, SplStatement } from "../parse/tree.ts";
 import { severalValues, typeOfValue } from "./assignments.ts";
 import type { Context, OpenLabels } from "./context.ts";
 import { condition, valueAs, wrongCount } from "./expressions.ts";
+import { countAt } from "./probes.ts";
 import * as problems from "./problems.ts";
 import { computation, plainBlock, type StatementBody } from "./tree.ts";
 import { infer } from "./types.ts";
@@ -57,8 +58,9 @@ export function checkExit(context: Context, statement: SplStatement & { kind: "e
   const jump: StatementBody = { kind, loop: open.target };
   if (!when) return jump;
   const taken = context.statement(statement, jump);
-  const branch = { position: taken.position, test: computation(condition(context, when)), body: plainBlock([taken]) };
-  return { kind: "if", setup: [], branches: [branch] };
+  const body = plainBlock([...countAt(context, "branch", when, statement), taken]);
+  const branch = { position: taken.position, test: computation(condition(context, when)), body };
+  return { kind: "if", setup: [], branches: [branch], otherwise: context.branch([], statement) };
 }
 
 export function checkReturn(context: Context, statement: SplStatement & { kind: "return" }): StatementBody {

@@ -16,14 +16,17 @@ export interface Probes {
 /** The span indexes the routine's `source`, and the line is that of its file. */
 export interface CoveragePoint extends Span {
   /** A branch is an arm of IF or CASE, written or not, the body of a loop, or a handler. */
-  readonly kind: "statement" | "branch";
+  readonly kind: "routine" | "statement" | "branch";
   readonly line: number;
+  /** For a branch, the statement that it is one of the ways through. */
+  readonly decision?: Span;
 }
 
-export function countAt(context: Context, kind: CoveragePoint["kind"], span: Span): Statement[] {
+export function countAt(context: Context, kind: CoveragePoint["kind"], span: Span, decision = span): Statement[] {
   const { points } = context.probes;
   if (!points) return [];
-  points.push({ kind, start: span.start, end: span.end, line: context.source.lines.line(span.start) });
+  const { start, end } = span;
+  points.push({ kind, start, end, line: context.source.lines.line(start), ...(kind === "branch" && { decision }) });
   return [
     probe(context, span, service("runtime", "countPoint", [constant(INTEGER, points.length - 1)], { fails: false })),
   ];

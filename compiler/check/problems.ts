@@ -15,14 +15,20 @@ export interface Problem {
 
 export interface Finding extends Problem, Span {}
 
-export function diagnose(finding: Finding, file: string, lines: Lines, building: boolean): Diagnostic {
+/** A warning of something that Informix has no number for. */
+export interface Remark extends Omit<Finding, "severity" | "code"> {
+  readonly severity: "warning";
+  readonly code: string;
+}
+
+export function diagnose(finding: Finding | Remark, file: string, lines: Lines, building: boolean): Diagnostic {
   const { start, end, code, message, hint } = finding;
   const severity = finding.severity === "unbuildable" ? (building ? "error" : "warning") : finding.severity;
   return { file, ...lines.position(start), start, end, severity, code, message, ...(hint ? { hint } : {}) };
 }
 
 /** An expression that is bound twice, first on its own and then for its target, would say the same thing twice. */
-export function distinct(findings: readonly Finding[]): Finding[] {
+export function distinct<Found extends Finding | Remark>(findings: readonly Found[]): Found[] {
   return [...new Map(findings.map((finding) => [`${finding.start} ${finding.code}`, finding])).values()];
 }
 
@@ -171,8 +177,14 @@ export const repeatedArgument = (name: string): Problem => error(-671, `The argu
 export const outArgument = (name: string): Problem =>
   error(-9752, `The argument for the OUT or INOUT parameter ${name} must be a variable.`);
 
-export const unknownRoutine = (name: string): Problem =>
-  warning(-674, `No routine called ${name} is in the input.`, "It must exist by the time that this statement runs.");
+export const unknownRoutine = (name: string, similar?: string): Problem =>
+  warning(
+    -674,
+    `No routine called ${name} is in the input.`,
+    similar ? `Did you mean ${similar}?` : "It must exist by the time that this statement runs.",
+  );
+
+export const assertionUsage = (usage: string): Problem => warning(-674, `The call must read ${usage}.`);
 
 export const resultCount = (name: string, given: number, wanted: number): Problem =>
   warning(given > wanted ? -684 : -685, `${name} returns ${count(given, "value")}, but this call takes ${wanted}.`);

@@ -8,6 +8,7 @@ import type { Context } from "./context.ts";
 import { declare } from "./declarations.ts";
 import { statementsIn } from "./header.ts";
 import { service, SESSION, word } from "./leaves.ts";
+import { countAt } from "./probes.ts";
 import { Scope } from "./scope.ts";
 import type { Block, CheckedRoutine, Storage, Variable } from "./tree.ts";
 import { isBare, UNKNOWN } from "./types.ts";
@@ -31,7 +32,7 @@ export function checkBody(context: Context, routine: Routine, header: RoutineDef
     const id = routine.parameters[at];
     return id.name === "" ? context.variable("", type, storage) : declare(context, id, type, storage);
   });
-  const body = checkBlock(context, routine.body);
+  const body = checkBlock(context, routine.body, countAt(context, "routine", routine));
   const returns = header.returns.map((result, at) => ({ ...result, type: context.results[at].type }));
   return {
     definition: { ...header, returns },

@@ -17,8 +17,11 @@ import type { RowType, SqlType } from "../../stdlib/types/type.ts";
 export class Schema {
   readonly session: Session;
   readonly routines: (name: string) => readonly RoutineDefinition[];
+  /** What a misspelt name may be meant for. Gives nothing where too little is known to miss any routine. */
+  readonly routineNames: () => readonly string[] | undefined;
 
-  constructor(session: Session, routines: Schema["routines"]) {
+  constructor(session: Session, routines: Schema["routines"], routineNames: Schema["routineNames"] = () => []) {
+    this.routineNames = routineNames;
     this.session = session;
     this.routines = routines;
   }

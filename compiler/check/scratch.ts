@@ -23,6 +23,8 @@ export class ScratchSchema {
   readonly entries: SchemaEntry[] = [];
   /** Each DROP that a later CREATE makes good, or that comes before one. */
   readonly absorbed = new Set<Statement>();
+  /** The relations that a failed statement should have made or changed. */
+  readonly faultyTables = new Set<string>();
   private readonly session: Session;
   private readonly databases: Databases;
   private waiting: readonly SchemaEntry[];
@@ -54,6 +56,8 @@ export class ScratchSchema {
       const severity = OUTSIDE_THE_INPUT.has(error.sqlcode) ? "warning" : "error";
       entry.input.findings.push({ ...problems.fromError(severity, error), start, end });
       this.entries.push(entry);
+      const table = createdTable(entry.statement) ?? (addsColumns(entry.statement) ? entry.table : undefined);
+      if (table !== undefined) this.faultyTables.add(table);
     }
   }
 
@@ -109,6 +113,9 @@ export class ScratchSchema {
     return entries;
   }
 }
+
+const addsColumns = (statement: Statement): boolean =>
+  statement.kind === "alterTable" && statement.alterations.some(({ kind }) => kind === "addColumns");
 
 /** The name of the table or view that a statement makes as it runs. */
 export function createdTable(statement: Statement, onlyTemporary = false): string | undefined {

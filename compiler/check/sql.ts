@@ -3,6 +3,7 @@ import type { Span } from "../../runtime/sql/tree/names.ts";
 import type { FromItem, IntoClause, Target } from "../../runtime/sql/tree/query.ts";
 import type { Delete, Execute, Insert, SelectStatement, Statement, Update } from "../../runtime/sql/tree/statement.ts";
 import { firstSelect } from "../../runtime/sql/tree/walk.ts";
+import { assertionCall } from "./assertions.ts";
 import { placeOf, receive, type Receiver, receiverFor, store } from "./assignments.ts";
 import { resultCall } from "./calls.ts";
 import type { Context } from "./context.ts";
@@ -175,6 +176,8 @@ export function withoutInto(context: Context, statement: Span, into: Span | unde
 
 /** CALL, and EXECUTE PROCEDURE or FUNCTION. */
 export function checkCall(context: Context, call: Call, targets: readonly Target[], execute?: Execute): Action[] {
+  const assertion = targets.length === 0 ? assertionCall(context, call) : undefined;
+  if (assertion) return [action([], assertion)];
   const receiver = callReceiver(context, call, targets);
   return [
     ...traceCall(context, call, targets.length > 0),

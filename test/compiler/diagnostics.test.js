@@ -17,14 +17,9 @@ LET totl = 1;
 LET total = = 2;
 RETURN total;
 END PROCEDURE;
-CREATE PROCEDURE b() CALL absent(); END PROCEDURE;`),
+CREATE PROCEDURE b() RETURN; END PROCEDURE;`),
   );
-  assert.equal(brief(result), [
-    "a.sql:3:5 error -667",
-    "a.sql:4:13 error -201",
-    "a.sql:5:1 error -656",
-    "a.sql:7:27 warning -674",
-  ]);
+  assert.equal(brief(result), ["a.sql:3:5 error -667", "a.sql:4:13 error -201", "a.sql:5:1 error -656"]);
   assert.equal([result.routines, result.accepted, result.diagnostics[0].hint], [2, 1, "Did you mean total?"]);
 });
 
@@ -50,6 +45,7 @@ END PROCEDURE;`;
     "a.sql:2:13 warning -206",
     "a.sql:3:26 warning -217",
     "a.sql:4:16 warning -217",
+    "a.sql:6:24 warning -217",
   ]);
 });
 

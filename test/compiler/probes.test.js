@@ -22,7 +22,7 @@ test("coverage counts every statement and branch, reached or not", () => {
   session.execute("EXECUTE PROCEDURE p()");
   assert.is(
     counted.points.map(({ kind, line }, at) => `${kind} ${line}: ${counted.counters[at]}`).join(", "),
-    "branch 3: 1, statement 4: 1, branch 4: 3, statement 5: 3, branch 5: 1, statement 6: 1, branch 5: 2, statement 9: 1, statement 10: 0",
+    "routine 1: 1, branch 3: 1, statement 4: 1, branch 4: 3, statement 5: 3, branch 5: 1, statement 6: 1, branch 5: 2, statement 9: 1, statement 10: 0",
   );
 });
 

@@ -1,0 +1,97 @@
+import { evaluateConstant } from "../../runtime/sql/bind/constants.ts";
+import type { Expression } from "../../runtime/sql/tree/expression.ts";
+import type { Statement } from "../../runtime/sql/tree/statement.ts";
+import { SqlError } from "../../stdlib/errors.ts";
+import {
+  isFixedPoint,
+  isInteger,
+  isNumeric,
+  isString,
+  typeText,
+  withoutSerial,
+} from "../../stdlib/types/properties.ts";
+import type { SqlType } from "../../stdlib/types/type.ts";
+import type { Conversion } from "../check/trail.ts";
+import type { Subject } from "./subject.ts";
+
+/** A CHAR(n) value is always n long, so nothing that follows it fits in n characters. */
+export function lintPaddedAppends(subject: Subject): void {
+  for (const { node, type } of conversionsOf(subject)) {
+    const pieces = piecesOf(node);
+    if (!isString(type) || pieces.length < 2) continue;
+    const padded = pieces.slice(0, -1).find((piece, at) => {
+      const own = subject.trail.plainVariable(piece)?.type;
+      return own?.kind === "char" && own.length >= type.length && !pieces.slice(at + 1).every(isBlank);
+    });
+    if (!padded) continue;
+    const name = subject.context.text(padded);
+    const message = `${name} is padded with blanks to its full length, so what is appended to it is cut off.`;
+    subject.warn("padded-append", padded, message, `Write TRIM(${name}), or use VARCHAR.`);
+  }
+}
+
+/** The operands of a chain of `||`. */
+export function piecesOf(node: Expression): Expression[] {
+  return node.kind === "binary" && node.operator === "||" ? [...piecesOf(node.left), ...piecesOf(node.right)] : [node];
+}
+
+const isBlank = (node: Expression): boolean => node.kind === "string" && node.value.trim() === "";
+
+/** Informix cuts a string and rounds a number without a word. A constant that cannot be converted at all fails. */
+export function lintConstants(subject: Subject): void {
+  for (const { node, type } of conversionsOf(subject)) {
+    const literal = node.kind === "unary" && node.operator === "-" ? node.operand : node;
+    if (literal.kind !== "string" && literal.kind !== "number") continue;
+    if (literal.kind === "string" && isString(type)) {
+      const { length } = [...literal.value.trimEnd()];
+      if (length <= type.length) continue;
+      subject.warn("cut-constant", node, `This text has ${length} characters, and is cut to fit ${typeText(type)}.`);
+    } else if (isNumeric(type) && converts(subject, node, type) && literal.kind === "number") {
+      const places = /\.(\d*?)0*$/.exec(literal.text)?.[1].length ?? 0;
+      if (places <= scaleOf(type)) continue;
+      subject.warn("cut-constant", node, `This number has more decimal places than ${typeText(type)} keeps.`);
+    }
+  }
+}
+
+function scaleOf(type: SqlType): number {
+  return isInteger(type) ? 0 : isFixedPoint(type) && "scale" in type ? (type.scale ?? Infinity) : Infinity;
+}
+
+/** Reports the error that the conversion will raise. The binder leaves such a cast for run time. */
+function converts({ context }: Subject, node: Expression, type: SqlType): boolean {
+  try {
+    const cast = context.binder.bindAs(node, type);
+    if (cast.kind !== "apply" || cast.args[0].kind !== "constant") return true;
+    evaluateConstant(cast.signature, [cast.args[0].value]);
+    return true;
+  } catch (error) {
+    if (error instanceof SqlError) context.reportError("warning", error, node);
+    return false;
+  }
+}
+
+function conversionsOf(subject: Subject): Conversion[] {
+  const stored = subject.statements.flatMap((one) => (one.kind === "sql" ? storedValues(subject, one.statement) : []));
+  return [...subject.trail.conversions, ...stored];
+}
+
+function storedValues({ trail }: Subject, statement: Statement): Conversion[] {
+  if ((statement.kind !== "insert" && statement.kind !== "update") || statement.target.kind !== "table") return [];
+  const columns = trail.columns.get(statement.target.name) ?? [];
+  const paired = (names: readonly (string | undefined)[] | undefined, values: readonly Expression[]): Conversion[] => {
+    const targets = names?.map((name) => columns.find((column) => column.name === name)) ?? columns;
+    if (targets.length !== values.length) return [];
+    return targets.flatMap((column, at) => (column ? { node: values[at], type: withoutSerial(column.type) } : []));
+  };
+  if (statement.kind === "insert") {
+    const names = statement.columns?.map(({ name }) => name);
+    return statement.source.kind === "values" ? paired(names, statement.source.values) : [];
+  }
+  return statement.assignments.flatMap(({ columns: set, values }) =>
+    paired(
+      set === "all" ? undefined : set.map((place) => (place.kind === "name" ? place.parts.at(-1) : undefined)),
+      values,
+    ),
+  );
+}

@@ -1,0 +1,33 @@
+import type { Statement } from "../../runtime/sql/tree/statement.ts";
+import { blocksIn, statementsIn } from "../check/header.ts";
+import type { SplStatement } from "../parse/tree.ts";
+import type { Subject } from "./subject.ts";
+
+/** Statements that are often tried for the case that they are needed, and whose failure then means nothing. */
+const TRIED = new Set<Statement["kind"]>(["drop", "dropRoutine", "begin", "commit", "rollback", "close", "free"]);
+
+const isTried = (statement: SplStatement): boolean =>
+  statement.kind === "system" || (statement.kind === "sql" && TRIED.has(statement.statement.kind));
+
+/** A handler of all errors must pass the error on, or at least read which one it was. */
+export function lintHandlers({ routine, statements, trail, warn }: Subject): void {
+  const blocks = [routine.body, ...statements.flatMap(blocksIn)];
+  for (const block of blocks) {
+    const covered = block.filter(({ kind }) => kind !== "define" && kind !== "onException");
+    if (covered.every(isTried)) continue;
+    for (const handler of block) {
+      if (handler.kind !== "onException" || handler.codes.length > 0) continue;
+      const isTold = handler.set.some((target) => {
+        const variable = trail.variableAt(target);
+        return variable && (variable.storage.kind !== "local" || trail.read.has(variable));
+      });
+      if (isTold || statementsIn(handler.body).some(({ kind }) => kind === "raise")) continue;
+      warn(
+        "swallowed-error",
+        { start: handler.start, end: handler.start + "ON EXCEPTION".length },
+        "This handler traps every error, and nothing learns which one it was.",
+        "List the errors that you expect with IN (...), or take the code with SET and raise, return or log it.",
+      );
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import { analyzeFlow } from "../check/flow.ts";
+import { statementsIn } from "../check/header.ts";
+import type { Inspector } from "../program.ts";
+import { lintConstants, lintPaddedAppends } from "./conversions.ts";
+import { lintHandlers } from "./handlers.ts";
+import { lintHiddenColumns } from "./hidden-columns.ts";
+import { lintInjection } from "./injection.ts";
+import type { Subject } from "./subject.ts";
+import { lintUnassigned } from "./unassigned.ts";
+import { lintUnreachable } from "./unreachable.ts";
+import { lintUnused } from "./unused.ts";
+
+const LINTS = [
+  lintHiddenColumns,
+  lintUnassigned,
+  lintPaddedAppends,
+  lintConstants,
+  lintHandlers,
+  lintUnreachable,
+  lintUnused,
+  lintInjection,
+];
+
+/** Warns of what Informix accepts, but is seldom meant. A routine with errors is not read well enough to judge. */
+export const lint: Inspector = ({ context, trail, routine, checked, hasErrors, remark }) => {
+  if (hasErrors) return;
+  analyzeFlow(checked);
+  const subject: Subject = {
+    context,
+    trail,
+    routine,
+    checked,
+    statements: statementsIn(routine.body),
+    warn: (code, { start, end }, message, hint) => remark({ severity: "warning", code, message, hint, start, end }),
+  };
+  for (const run of LINTS) run(subject);
+};

@@ -1,0 +1,13 @@
+/** Each rule's code, and what it finds. */
+export const RULES = {
+  "hidden-column": "A variable hides a column of the same name.",
+  "unassigned-read": "A variable is read where it may have no value.",
+  "padded-append": "Text is appended to a CHAR value, whose padding pushes it out of the target.",
+  "cut-constant": "A constant does not fit its target, and is cut or rounded.",
+  "swallowed-error": "A handler traps every error, and tells nobody.",
+  "unreachable-code": "A statement can never run.",
+  "unused-variable": "A variable is never read.",
+  "sql-injection": "A text parameter is joined into dynamic SQL as it is.",
+} as const;
+
+export type Rule = keyof typeof RULES;

@@ -1,0 +1,44 @@
+import type { Expression } from "../../runtime/sql/tree/expression.ts";
+import type { Span } from "../../runtime/sql/tree/names.ts";
+import { forEachExpression } from "../../runtime/sql/tree/walk.ts";
+import { targetsOf } from "../check/parts.ts";
+import type { SplStatement } from "../parse/tree.ts";
+import type { Subject } from "./subject.ts";
+
+/** Routines that began as copies of others have dozens, which would bury every other warning. */
+const SEPARATE_WARNINGS = 3;
+
+/** Warns of a local that is never read, unless the syntax needs somewhere to put a value. */
+export function lintUnused(subject: Subject): void {
+  const { statements, trail, warn } = subject;
+  const needed = new Set(statements.flatMap((one) => placeholders(subject, one)).map((span) => trail.variableAt(span)));
+  for (const statement of trail.statements.values()) if (statement.kind === "for") needed.add(statement.variable);
+  const assigned = new Set(trail.names.values());
+  const unused = [...trail.declarations].filter(
+    ([variable]) => variable.storage.kind === "local" && !trail.read.has(variable) && !needed.has(variable),
+  );
+  if (unused.length > SEPARATE_WARNINGS) {
+    const names = unused.map(([{ name }]) => name).join(", ");
+    return warn("unused-variable", unused[0][1], `${unused.length} variables are never read: ${names}.`);
+  }
+  for (const [variable, id] of unused) {
+    warn(
+      "unused-variable",
+      id,
+      `${variable.name} is ${assigned.has(variable) ? "assigned, but never read" : "never used"}.`,
+    );
+  }
+}
+
+function placeholders({ context }: Subject, statement: SplStatement): readonly Span[] {
+  if (statement.kind === "onException") return statement.set;
+  const hasEffects = (value: Expression): boolean => {
+    let found = false;
+    forEachExpression(
+      value,
+      (node) => (found ||= "query" in node || (node.kind === "call" && !context.binder.namesBuiltin(node))),
+    );
+    return found;
+  };
+  return statement.kind !== "let" || statement.values.some(hasEffects) ? targetsOf(statement) : [];
+}
