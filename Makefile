@@ -1,4 +1,4 @@
-.PHONY: build lint types test demo bench clean
+.PHONY: build lint types test demo dist bench clean
 
 UVU = node --import tsx node_modules/uvu/bin.js
 
@@ -23,6 +23,11 @@ test: lint types
 demo: build
 	node dist/cli.js build samples/store/sql -o samples/store/out
 	node samples/store/demo.js
+	node dist/cli.js test samples/store/sql samples/store/test --coverage
+
+# Packs splc and splc-runtime into packages/.
+dist: node_modules/.installed
+	node scripts/dist.js packages
 
 bench/node_modules/.installed: bench/package.json bench/package-lock.json
 	cd bench && npm ci --no-audit --no-fund
@@ -32,4 +37,4 @@ bench: build bench/node_modules/.installed
 	node bench/run.js
 
 clean:
-	rm -rf dist samples/store/out
+	rm -rf dist packages coverage samples/store/out

@@ -2,14 +2,18 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { registerBuild } from "./build.ts";
+import { registerBundle } from "./bundle.ts";
 import { registerCheck } from "./check.ts";
 import { registerExport } from "./export.ts";
 import { reportFailure } from "./failure.ts";
+import { registerGraph } from "./graph.ts";
 import { registerImport } from "./import.ts";
 import { registerParams } from "./params.ts";
 import { registerRun } from "./run.ts";
+import { registerServe } from "./serve.ts";
 import { registerStat } from "./stat.ts";
 import { printError, stdout } from "./streams.ts";
+import { registerTest } from "./test.ts";
 import { registerVerify } from "./verify.ts";
 
 const program = new Command("splc")
@@ -20,8 +24,12 @@ const program = new Command("splc")
   .exitOverride();
 
 registerBuild(program);
+registerBundle(program);
 registerCheck(program);
+registerGraph(program);
+registerTest(program);
 registerRun(program);
+registerServe(program);
 registerImport(program);
 registerExport(program);
 registerStat(program);

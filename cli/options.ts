@@ -7,3 +7,8 @@ export const encodingOption = (): Option =>
 export const configOption = (): Option => new Option("--config <file>", "an onconfig file");
 
 export const userOption = (): Option => new Option("--user <name>", "the user to act as");
+
+export const onlyOption = (): Option =>
+  new Option("--only <name>", "keep just this routine and what it calls (repeatable, or with commas)").argParser(
+    (value: string, names: string[] = []) => [...names, ...value.split(",").map((name) => name.trim())],
+  );

@@ -2,6 +2,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { buildParsers } from "./parsers.js";
+import { buildStandalone } from "./standalone.js";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -13,6 +14,8 @@ await build({
     index: "compiler/index.ts",
     runtime: "runtime/index.ts",
     internal: "runtime/internal.ts",
+    browser: "runtime/browser.ts",
+    plugin: "cli/plugin.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
@@ -27,3 +30,4 @@ await build({
   target: "node20",
   logLevel: "warning",
 });
+await buildStandalone();

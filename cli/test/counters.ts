@@ -1,0 +1,47 @@
+import { isNamedAsTest } from "../../compiler/check/assertions.ts";
+import { Context } from "../../compiler/check/context.ts";
+import { checkHeader } from "../../compiler/check/header.ts";
+import type { CoveragePoint } from "../../compiler/check/probes.ts";
+import { checkBody } from "../../compiler/check/routine.ts";
+import { Schema } from "../../compiler/check/schema.ts";
+import type { StoredRoutine } from "../../runtime/catalog/schema.ts";
+import type { Session } from "../../runtime/session/session.ts";
+import type { Defined } from "./fixture.ts";
+
+/** A routine's points, whose spans index its file, and how often each was passed. */
+export interface Counted extends Defined {
+  readonly points: readonly CoveragePoint[];
+  readonly counts: ArrayLike<number>;
+}
+
+const TEST_FILE = /[._]test\.\w+$/i;
+
+/** The counters of all routines. A routine keeps its own when it is compiled again. */
+export class Counters {
+  private readonly bySource = new Map<string, Uint32Array>();
+
+  readonly provide = ({ database, source }: StoredRoutine, points: readonly CoveragePoint[]): Uint32Array => {
+    const key = `${database} ${source}`;
+    const counts = this.bySource.get(key) ?? new Uint32Array(points.length);
+    this.bySource.set(key, counts);
+    return counts;
+  };
+
+  /** Every routine under test that stands in the fixture, whether it ran or not. */
+  of(session: Session, defined: readonly Defined[]): Counted[] {
+    return defined.flatMap((entry) => {
+      const { input, routine, database } = entry;
+      const source = input.text.slice(routine.start, routine.end);
+      const stands = session.catalog
+        .database(database)
+        ?.routines(routine.name.name)
+        .some((stored) => stored.file === input.path && stored.line === input.lines.line(routine.start));
+      if (!stands || routine.external || TEST_FILE.test(input.path) || isNamedAsTest(routine)) return [];
+      // A routine that never ran was never compiled, so the points of all come from checking them here.
+      const points: CoveragePoint[] = [];
+      const context = new Context(input, new Schema(session, () => []), { points });
+      checkBody(context, routine, checkHeader(context, routine));
+      return { ...entry, points, counts: this.bySource.get(`${database} ${source}`) ?? new Uint32Array(points.length) };
+    });
+  }
+}

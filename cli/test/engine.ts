@@ -1,0 +1,74 @@
+import type { RoutineDefinition } from "../../runtime/catalog/schema.ts";
+import type { RoutineCompiler } from "../../runtime/session/compiler.ts";
+import type { RoutineBody } from "../../runtime/session/linker.ts";
+import type { Result, Session, TypedValue } from "../../runtime/session/session.ts";
+import type { Statement } from "../../runtime/sql/tree/statement.ts";
+import type { Field } from "../../stdlib/types/type.ts";
+import type { Value } from "../../stdlib/types/value.ts";
+
+export type Eventually<T> = T | Promise<T>;
+
+export interface Rows {
+  readonly columns: readonly Field[];
+  readonly rows: readonly Value[][];
+}
+
+/** All that tests ask of a database. */
+export interface Engine {
+  /** For the catalog and the settings. Nothing is run on it directly. */
+  readonly session: Session;
+  /** Runs a CREATE FUNCTION or CREATE PROCEDURE. */
+  define(text: string, origin: { readonly file: string; readonly line: number }): Eventually<void>;
+  /** Puts a routine in the place of any with its signature. With no body, it compiles from its source. */
+  register(definition: RoutineDefinition, body?: RoutineBody): Eventually<void>;
+  /** Runs a statement of a script to its end. */
+  run(statement: Statement, source: string): Eventually<unknown>;
+  /** Called from inside routines too, which can wait for a promise only where the engine's own code is async. */
+  rows(sql: string, args?: readonly TypedValue[]): Eventually<Rows>;
+  /** Runs a test on a copy of the database, which is then thrown away. */
+  onCopy(test: (copy: Engine) => Eventually<unknown>, milliseconds: number): Eventually<unknown>;
+  close(): Eventually<void>;
+}
+
+export function embeddedEngine(session: Session, compiler: RoutineCompiler): Engine {
+  const drained = ({ columns, cursor }: Result): Rows => ({
+    columns,
+    rows: Array.from(cursor ?? [], (row) => [...row]),
+  });
+  session.deadline.enable();
+  return {
+    session,
+    define: (text, origin) => compiler.define(session, text, origin),
+    register: (definition, body) => session.outer(() => session.createRoutine(definition, { body, orReplace: true })),
+    run: (statement, source) => session.outer(() => drained(session.run(statement, source))),
+    rows: (sql, args) => session.outer(() => drained(session.execute(sql, args))),
+    onCopy(test, milliseconds) {
+      const copy = embeddedEngine(session.clone(), compiler);
+      try {
+        return copy.session.deadline.within(milliseconds, () => test(copy));
+      } finally {
+        copy.close();
+      }
+    },
+    close: () => session.close(),
+  };
+}
+
+/** Work that yields each result of an engine's, and is sent back its value. */
+export type Steps<T> = Generator<unknown, T, unknown>;
+
+export function* awaited<T>(result: Eventually<T>): Steps<T> {
+  // `settle` sends back the value of what was yielded.
+  return (yield result) as T;
+}
+
+/** Runs the steps, and stays synchronous for as long as the engine does. */
+export function settle<T>(steps: Steps<T>, first = steps.next()): Eventually<T> {
+  let step = first;
+  while (!step.done && !(step.value instanceof Promise)) step = steps.next(step.value);
+  if (step.done) return step.value;
+  return Promise.resolve(step.value).then(
+    (value) => settle(steps, steps.next(value)),
+    (error) => settle(steps, steps.throw(error)),
+  );
+}

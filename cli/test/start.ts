@@ -1,0 +1,87 @@
+import { type Input, readInput } from "../../compiler/check/input.ts";
+import { routineCompilerWith } from "../../compiler/node-routine-compiler.ts";
+import { openInstance } from "../../runtime/session/node-open.ts";
+import { CommandError } from "../errors.ts";
+import { printWarning } from "../failure.ts";
+import { environmentSettings } from "../settings.ts";
+import { decoderFor, readSources } from "../sources.ts";
+import { printError, stdout } from "../streams.ts";
+import { Assertions } from "./assertions.ts";
+import { Counters } from "./counters.ts";
+import { embeddedEngine, type Engine } from "./engine.ts";
+import { loadFixture, testsAmong } from "./fixture.ts";
+import { isFailure, junitReporter, tapReporter, textReporter } from "./reporters.ts";
+import { type Outcome, runTest } from "./trial.ts";
+
+export interface TestOptions {
+  readonly filter?: string;
+  readonly format: "text" | "tap" | "junit";
+  readonly coverage?: true;
+  readonly coverageDir?: string;
+  /** In seconds. */
+  readonly timeout: number;
+  readonly watch?: true;
+  readonly allowSystem?: true;
+  readonly encoding?: string;
+}
+
+const REPORTERS = { text: textReporter, tap: tapReporter, junit: junitReporter };
+
+export async function test(paths: readonly string[], options: TestOptions): Promise<void> {
+  if (options.watch) return (await import("../watch.ts")).watchSources(paths, () => testOnce(paths, options));
+  if (!(await testOnce(paths, options))) process.exitCode = 1;
+}
+
+/** Tells whether all went well. */
+async function testOnce(paths: readonly string[], options: TestOptions): Promise<boolean> {
+  const { encoding, allowSystem } = options;
+  const sources = readSources(paths, { encoding });
+  const counters = options.coverage && new Counters();
+  const compiler = routineCompilerWith({ coverage: counters?.provide });
+  const host = { allowFiles: true, allowSystem, decoder: decoderFor(encoding), onWarning: printWarning };
+  const engine = embeddedEngine(openInstance(undefined, { ...environmentSettings(), ...host, compiler }), compiler);
+  try {
+    const inputs = sources.map((source) => readInput(source, source.path, engine.session.settings.delimident));
+    return await runAll(engine, inputs, counters, options);
+  } finally {
+    await engine.close();
+  }
+}
+
+async function runAll(
+  engine: Engine,
+  inputs: readonly Input[],
+  counters: Counters | undefined,
+  { format, filter, timeout, coverageDir }: TestOptions,
+): Promise<boolean> {
+  const reporter = REPORTERS[format](inputs);
+  const abort = (reason: string, hint?: string): CommandError => {
+    stdout.write(reporter.abort(reason));
+    return new CommandError(reason, hint);
+  };
+  const assertions = new Assertions(engine);
+  const defined = await loadFixture(engine, assertions, inputs);
+  if (!defined) throw abort("No test was run, because the files did not load.");
+  if (engine.session.inTransaction) throw abort("The files leave a transaction open.", "End it with COMMIT WORK.");
+  const all = testsAmong(defined, inputs);
+  if (all.length === 0) throw abort("No test was found.", "A test is a procedure whose name starts with test_.");
+  const tests = all.filter(({ routine }) => routine.name.name.toLowerCase().includes(filter?.toLowerCase() ?? ""));
+  if (tests.length === 0) throw abort(`No test has "${filter}" in its name.`);
+
+  const outcomes: Outcome[] = [];
+  for (const test of tests) {
+    const outcome = await runTest(engine, assertions, test, timeout);
+    stdout.write(reporter.each(outcome, outcomes));
+    stdout.flush();
+    outcomes.push(outcome);
+  }
+  stdout.write(reporter.end(outcomes));
+  if (counters) {
+    const { reportCoverage } = await import("./coverage.ts");
+    const table = reportCoverage(counters.of(engine.session, defined), coverageDir || "coverage");
+    // TAP and JUnit keep standard output to themselves.
+    if (format === "text") stdout.write(table);
+    else printError(table);
+  }
+  return !outcomes.some(isFailure);
+}

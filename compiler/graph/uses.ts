@@ -1,0 +1,94 @@
+import { isConditional } from "../../runtime/sql/bind/conditionals.ts";
+import type { Call, Expression } from "../../runtime/sql/tree/expression.ts";
+import type { ObjectName } from "../../runtime/sql/tree/names.ts";
+import type { Statement } from "../../runtime/sql/tree/statement.ts";
+import { forEachExpression, forEachTableName } from "../../runtime/sql/tree/walk.ts";
+import { isBuiltin } from "../../stdlib/signatures/builtins.ts";
+import { statementsIn } from "../check/header.ts";
+import { partsOf } from "../check/parts.ts";
+import { createdTable } from "../check/scratch.ts";
+import type { Routine } from "../parse/tree.ts";
+
+/** Functions that the query binder knows, beside those of the standard library. */
+const QUERY_FUNCTIONS = new Set("count sum avg min max range variance stdev stddev sys_connect_by_path".split(" "));
+
+/** The routines and tables that some code names. */
+export class Uses {
+  readonly calls = new Set<string>();
+  readonly reads = new Set<string>();
+  readonly writes = new Set<string>();
+  /** Its string literals, from which a dynamic statement or call may take a name. */
+  readonly strings: string[] = [];
+  /** It runs SQL, or calls a routine, that is known only at run time. */
+  dynamic = false;
+  private readonly defined: ReadonlySet<string>;
+
+  /** `defined` names the routines of the input. */
+  constructor(defined: ReadonlySet<string>) {
+    this.defined = defined;
+  }
+
+  addRoutine({ body, parameters }: Routine): this {
+    const statements = statementsIn(body);
+    const declared = statements.flatMap((statement) => (statement.kind === "define" ? statement.names : []));
+    const variables = new Set([...parameters, ...declared].map(({ name }) => name));
+    for (const statement of statements) {
+      for (const part of partsOf(statement)) {
+        const call = statement.kind === "call" ? statement.call : part.kind === "execute" ? part.call : undefined;
+        const isHeld = call !== undefined && call.name.database === undefined && variables.has(call.name.name);
+        this.dynamic ||= isHeld;
+        this.add(part, isHeld ? call : undefined);
+      }
+    }
+    return this;
+  }
+
+  /** `held` is a call whose name is perhaps a variable's. */
+  add(node: Statement | Expression, held?: Call): this {
+    if (node.kind === "executeImmediate" || node.kind === "prepare") this.dynamic = true;
+    forEachExpression(node, (part) => {
+      if (part.kind === "string") this.strings.push(part.value);
+      if (part.kind === "call" && this.isRoutine(part, part === held)) this.calls.add(nameOf(part.name));
+    });
+    const changed = changedTables(node);
+    for (const name of changed) this.writes.add(nameOf(name));
+    const created = node.kind === "query" || node.kind === "createTable" ? createdTable(node) : undefined;
+    if (created !== undefined) this.writes.add(created);
+    if (READS_TABLES.has(node.kind) || !changed.length) {
+      forEachTableName(node, (name) => !changed.includes(name) && this.reads.add(nameOf(name)));
+    }
+    return this;
+  }
+
+  private isRoutine({ name: { name, database }, over }: Call, isHeld: boolean): boolean {
+    if (database !== undefined || this.defined.has(name)) return true;
+    return !isHeld && !over && !isBuiltin(name) && !isConditional(name) && !QUERY_FUNCTIONS.has(name);
+  }
+}
+
+const READS_TABLES = new Set<string>(["insert", "update", "delete", "merge"]);
+
+function changedTables(node: Statement | Expression): ObjectName[] {
+  switch (node.kind) {
+    case "insert":
+    case "update":
+    case "delete":
+    case "merge":
+      return node.target.kind === "table" ? [node.target.name] : [];
+    case "truncate":
+    case "alterTable":
+      return [node.name];
+    case "drop":
+    case "rename":
+      return node.object === "table" ? [node.name] : [];
+    case "createIndex":
+    case "renameColumn":
+      return [node.table];
+    default:
+      return [];
+  }
+}
+
+function nameOf({ name, database, server }: ObjectName): string {
+  return database === undefined ? name : `${database}${server === undefined ? "" : `@${server}`}:${name}`;
+}

@@ -1,0 +1,33 @@
+// Builds dist/standalone: the runtime and its types, as `splc bundle` puts them into a bundle for each platform.
+// The package's own chunks would do, but they are cut for the command line, and make a bundle a twentieth larger.
+import { writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { standaloneDeclarations } from "./declarations.js";
+
+const FOLDER = "dist/standalone";
+const PLATFORMS = { node: "runtime/index.ts", browser: "runtime/browser.ts" };
+
+/** Each bundle decides whether it needs the bson package. */
+const lateBson = {
+  name: "late-bson",
+  setup: ({ onResolve }) => onResolve({ filter: /\/library\.cjs$/ }, () => ({ path: "splc:bson", external: true })),
+};
+
+export async function buildStandalone() {
+  const { metafile } = await build({
+    entryPoints: { ...PLATFORMS, internal: "runtime/internal.ts" },
+    outdir: FOLDER,
+    bundle: true,
+    splitting: true,
+    plugins: [lateBson],
+    format: "esm",
+    platform: "node",
+    target: "es2023",
+    logLevel: "warning",
+    metafile: true,
+  });
+  for (const [platform, entry] of Object.entries(PLATFORMS)) {
+    const { exports } = metafile.outputs[`${FOLDER}/${platform}.js`];
+    writeFileSync(`${FOLDER}/${platform}.d.ts`, standaloneDeclarations(entry, exports));
+  }
+}
