@@ -64,15 +64,15 @@ function positive(text: string): number {
 async function serve(options: ServeOptions): Promise<void> {
   const { db, config, user } = options;
   if (db === undefined) throw new UsageError("serve needs --db.");
-  const [{ openCommandSession }, { Database }, { createHandler }, { listen }, { isLoopback }, { SetupError }] =
-    await Promise.all([
+  const [{ openCommandSession }, { embeddedResponder }, { listen }, { isLoopback }, { SetupError }] = await Promise.all(
+    [
       import("./session.ts"),
-      import("../runtime/session/database.ts"),
-      import("../runtime/rest/index.ts"),
+      import("../runtime/rest/embedded/responder.ts"),
       import("../runtime/rest/http/node-listen.ts"),
       import("../runtime/rest/http/sites.ts"),
       import("../runtime/rest/errors.ts"),
-    ]);
+    ],
+  );
   const settings = listenOptions(options);
   const outside = [options.host, ...(options.allowHost ?? [])].find((host) => !isLoopback(host));
   if (outside !== undefined && !settings.users) {
@@ -90,7 +90,7 @@ async function serve(options: ServeOptions): Promise<void> {
     // A database that this session had selected could not be dropped.
     session.useDatabase(undefined);
     const stopped = stopSignal();
-    const listener = await listen((rest) => createHandler(new Database(session), rest), settings);
+    const listener = await listen((rest) => embeddedResponder(session, rest), settings);
     stdout.write(`Listening on ${listener.url}\n`);
     stdout.flush();
     await stopped;

@@ -1,9 +1,9 @@
 import { type Database, sessionOf } from "../session/database.ts";
-import { EmbeddedBackend } from "./embedded/backend.ts";
-import { handlerOn, type RestHandler } from "./handler.ts";
-import { limitsOf, type RestOptions } from "./options.ts";
+import { embeddedResponder } from "./embedded/responder.ts";
+import { fetchHandler, type RestHandler } from "./http/fetch.ts";
+import type { RestOptions } from "./options.ts";
 
-export type { RestHandler } from "./handler.ts";
+export type { RestHandler } from "./http/fetch.ts";
 export { hashPassword } from "./http/node-passwords.ts";
 export type { Limits, RestOptions } from "./options.ts";
 
@@ -12,7 +12,5 @@ export type { Limits, RestOptions } from "./options.ts";
  * their own, as `db`'s user unless there are `users`. Close the handler before `db`.
  */
 export function createHandler(db: Database, options: RestOptions = {}): RestHandler {
-  const owner = sessionOf(db);
-  const backend = new EmbeddedBackend(owner, limitsOf(options).requestMilliseconds);
-  return handlerOn(backend, { ...options, delimident: owner.settings.delimident, onWarning: owner.host.onWarning });
+  return fetchHandler(embeddedResponder(sessionOf(db), options));
 }

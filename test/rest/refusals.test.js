@@ -31,6 +31,8 @@ test(
     );
     await refuses(server.post("/main/system.sql", { body: { $sql: "DELETE FROM t" } }), 403, /turned off/);
     await refuses(server.delete("/main"), 403, /Dropping databases/);
+    await refuses(server.delete("//"), 404, /no DELETE/);
+    await refuses(server.delete("/main//"), 404, /no DELETE/);
     await refuses(server.delete("/"), 403, /Dropping databases/);
     await refuses(server.put("/main"), 404, /no PUT/);
   }),
@@ -73,7 +75,7 @@ test(
   }),
 );
 
-test("a host past loopback needs users", async () => {
+test("the fetch handler serves a host past loopback only to users", async () => {
   const db = open();
   assert.throws(() => createHandler(db, { hosts: ["db.example"] }), /needs users/);
   assert.throws(() => createHandler(db, { users: new Map([["ann", "plain"]]) }), /not a hash/);
@@ -82,6 +84,12 @@ test("a host past loopback needs users", async () => {
   assert.is(await status("https://db.example/"), 401);
   assert.is(await status("https://other.example/", basic("bob", "open")), 403);
   assert.is(await status("https://db.example/", basic("bob", "open")), 200);
+  db.execute("GRANT DBA TO bob");
+  const send = (path, init) =>
+    handler.fetch(new Request(`https://db.example/main/${path}`, { ...init, headers: basic("bob", "open") }));
+  assert.is((await send("c", { method: "POST", body: " ".repeat(5 * 2 ** 20) })).status, 413);
+  assert.is((await send("c", { method: "POST", body: "{_id: 'é'}" })).status, 200);
+  assert.equal(await (await send("c?query={_id: 'é'}")).json(), [{ _id: "é" }]);
   await handler.close();
   assert.is(await status("https://db.example/", basic("bob", "open")), 503);
   db.close();
@@ -128,7 +136,7 @@ test(
   "size and nesting have limits",
   serving(TABLE, { limits: { bodyBytes: 1000 } }, async (server) => {
     const refuses = checking(server);
-    const body = { n: "1".repeat(1000) };
+    const body = { n: "1".repeat(300_000) };
     await refuses(server.post("/main/t", { body }), 413, /1000 bytes/);
     await refuses(server.post("/main/t", { body, headers: { "transfer-encoding": "chunked" } }), 413, /1000 bytes/);
     await refuses(server.post("/main/t", { body: "[".repeat(900) }), 400, /deeper than 64/);

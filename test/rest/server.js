@@ -2,8 +2,8 @@ import { request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
 import * as assert from "uvu/assert";
 import { open } from "../../compiler/index.ts";
+import { embeddedResponder } from "../../runtime/rest/embedded/responder.ts";
 import { listen } from "../../runtime/rest/http/node-listen.ts";
-import { createHandler } from "../../runtime/rest/index.ts";
 
 const asText = (value) => (typeof value === "string" ? value : JSON.stringify(value));
 
@@ -35,7 +35,7 @@ export function serving(statements, options, body) {
   return async () => {
     const db = open({ allowFiles: true, allowSystem: true });
     for (const statement of statements) db.execute(statement);
-    const listener = await listen((rest) => createHandler(db, rest), { port: 0, ...options });
+    const listener = await listen((rest) => embeddedResponder(db.session, rest), { port: 0, ...options });
     try {
       await body({ ...clientOf(listener.url), db, url: listener.url, listener });
     } finally {

@@ -177,4 +177,21 @@ test(
   }),
 );
 
+test(
+  "to drop a synonym or a view keeps its table",
+  serving(
+    [...PARTS, "CREATE SYNONYM bits FOR parts", "CREATE VIEW names AS SELECT name FROM parts"],
+    {},
+    async (server) => {
+      refused(await server.delete("/main/names", { query: { name: { $regex: "t" } } }), 501, -999);
+      for (const path of ["/main/bits", "/main/names"]) {
+        assert.is((await server.rows(path)).length, 3);
+        succeeded(await server.delete(path));
+        refused(await server.get(path), 404, -206);
+      }
+      assert.is((await server.rows("/main/parts")).length, 3);
+    },
+  ),
+);
+
 test.run();

@@ -105,6 +105,7 @@ async function changeRows(selection: Selection, assign: Assign): Promise<number>
 
 /** Something made from each match, by row id. All are found before any changes, so that none is met twice. */
 async function targetsOf<T>(selection: Selection, make: (document: Document) => T): Promise<Map<unknown, T>> {
+  if (selection.sources[0].relation.isView) throw unsupported("A change to a view by a pattern or a document's field");
   const position = selection.items.push(name(selection.sources[0].alias, "rowid")) - 1;
   const targets = new Map<unknown, T>();
   for await (const batch of matchesOf(selection))

@@ -8,7 +8,7 @@ import type { Connection, Relation } from "../backend.ts";
 import { malformed } from "../errors.ts";
 import type { Document, Node } from "../json/nodes.ts";
 import { asArray, asDocument, asFlag, asString } from "../json/shapes.ts";
-import { identifier, NOWHERE, objectName } from "../query/tree.ts";
+import { identifier, NOWHERE } from "../query/tree.ts";
 
 /** It leaves room for the name of a collection's index. */
 const NAME = /^[a-z_][a-z0-9_$]{0,119}$/i;
@@ -89,10 +89,13 @@ function tableOf(name: Identifier, nodes: readonly Node[]): Statement {
 
 const DROP = { kind: "drop", ifExists: false, restrict: false, ...NOWHERE } as const;
 
-export async function dropRelation(connection: Connection, relation: Relation): Promise<void> {
-  await connection.run({
-    statement: { ...DROP, object: relation.isView ? "view" : "table", name: objectName(relation) },
-  });
+/** Drops what has this name, which for a synonym is not the table behind it. */
+export async function dropRelation(connection: Connection, called: string): Promise<void> {
+  const relation = await connection.relation(called);
+  const isOwnName =
+    relation.name.toLowerCase() === called.toLowerCase() && (await connection.relations()).includes(relation);
+  const [object, name] = isOwnName ? (["table", relation.name] as const) : (["synonym", called.toLowerCase()] as const);
+  await connection.run({ statement: { ...DROP, object, name: identifier(name) } });
 }
 
 export async function dropDatabases(connection: Connection, names: readonly string[]): Promise<void> {

@@ -1,8 +1,27 @@
-// A request's parameters and body.
+// A request's path, parameters and body.
 import { bodyTooLarge, malformed } from "../errors.ts";
 import type { Node } from "../json/nodes.ts";
 import { type NameCheck, readJson } from "../json/read.ts";
 import { asCount, asFlag } from "../json/shapes.ts";
+
+export interface Incoming {
+  readonly method: string;
+  /** The host and port that it was sent to. */
+  readonly authority: string;
+  /** Both still have their % escapes. */
+  readonly path: string;
+  readonly query: string;
+  header(name: string): string | undefined;
+  /** To stop reading must leave the connection open, so that a refusal can be sent. */
+  body(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+/** A final slash is ignored. */
+export function segmentsOf(path: string): string[] {
+  const segments = path.slice(1).split("/");
+  if (segments.at(-1) === "") segments.pop();
+  return path.includes("%") ? segments.map((segment) => unescaped(segment, "The path")) : segments;
+}
 
 /** Browsers' libraries add it to get past caches. */
 const IGNORED = "_";
@@ -11,16 +30,15 @@ const IGNORED = "_";
 export class Parameters {
   private readonly texts = new Map<string, string>();
 
-  constructor(url: string, allowed: readonly string[]) {
-    const start = url.indexOf("?");
-    for (const pair of start < 0 ? [] : url.slice(start + 1).split("&")) {
+  constructor(query: string, allowed: readonly string[]) {
+    for (const pair of query.split("&")) {
       const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
       const name = pair.slice(0, equals);
       if (pair === "" || name === IGNORED) continue;
       if (!allowed.includes(name))
         throw malformed(`This request has no parameter ${name}.`, `It takes ${allowed.join(", ") || "none"}.`);
       if (this.texts.has(name)) throw malformed(`The parameter ${name} is there twice.`);
-      this.texts.set(name, unescaped(pair.slice(equals + 1), name));
+      this.texts.set(name, unescaped(pair.slice(equals + 1).replaceAll("+", " "), "A parameter"));
     }
   }
 
@@ -40,22 +58,21 @@ export class Parameters {
   }
 }
 
-function unescaped(text: string, name: string): string {
+function unescaped(text: string, subject: string): string {
   try {
-    return decodeURIComponent(text.replaceAll("+", " "));
+    return decodeURIComponent(text);
   } catch {
-    throw malformed(`The parameter ${name} has a bad % escape.`, "Write a percent sign as %25.");
+    throw malformed(`${subject} has a bad % escape.`, "Write a percent sign as %25.");
   }
 }
 
 /** Undefined where it is empty. */
-export async function readBody(request: Request, maxBytes: number): Promise<Node | undefined> {
-  if (Number(request.headers.get("content-length")) > maxBytes) throw bodyTooLarge(maxBytes);
+export async function readBody(request: Incoming, maxBytes: number): Promise<Node | undefined> {
+  if (Number(request.header("content-length")) > maxBytes) throw bodyTooLarge(maxBytes);
   const decoder = new TextDecoder("utf-8", { fatal: true });
   let [text, length] = ["", 0];
   try {
-    // To cancel the stream would close the connection before the refusal could be sent.
-    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+    for await (const chunk of request.body()) {
       if ((length += chunk.length) > maxBytes) break;
       text += decoder.decode(chunk, { stream: true });
     }

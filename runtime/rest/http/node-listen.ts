@@ -1,14 +1,14 @@
-// The listener's socket.
+// The listener's socket. It speaks to node:http directly: Request and Response objects would cost a third of the rate.
 import { once } from "node:events";
-import { createServer, type Server, type ServerOptions } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerOptions, type ServerResponse } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { hostname, networkInterfaces } from "node:os";
-import { getRequestListener } from "@hono/node-server";
-import { malformed, SetupError } from "../errors.ts";
-import type { RestHandler } from "../handler.ts";
+import { SetupError } from "../errors.ts";
 import { limitsOf, type RestOptions } from "../options.ts";
-import { failure, responseOf } from "./replies.ts";
+import type { Incoming } from "./input.ts";
+import { headersOf } from "./replies.ts";
+import type { Responder } from "./responder.ts";
 import { asInUrl } from "./sites.ts";
 
 export interface ListenOptions extends RestOptions {
@@ -25,6 +25,8 @@ export interface Listener {
   close(): Promise<void>;
 }
 
+/** A client may give the whole URL, as it would to a proxy. */
+const TARGET = /^(?:\w+:\/\/([^/?]*))?([^?]*)\??(.*)$/s;
 const MAX_CONNECTIONS = 1024;
 const MAX_HEADER_BYTES = 64 * 1024;
 /** For a request to arrive, and for a connection to stand idle. */
@@ -33,28 +35,25 @@ const REPLIES_PER_BURST = 16;
 const DRAIN_MILLISECONDS = 10_000;
 
 export async function listen(
-  handlerWith: (options: RestOptions) => RestHandler,
+  responderWith: (options: RestOptions) => Responder,
   options: ListenOptions,
 ): Promise<Listener> {
   const { host = "127.0.0.1", port, tls, hosts = [] } = options;
-  // The handler refuses any name past loopback unless there are users, and so does before a socket exists.
-  const handler = handlerWith({ ...options, hosts: [...namesOf(host), ...hosts] });
+  // The responder refuses any name past loopback unless there are users, and so does before a socket exists.
+  const responder = responderWith({ ...options, hosts: [...namesOf(host), ...hosts] });
   const bursts = new Bursts();
   let isDraining = false;
-  const answer = getRequestListener(
-    (request, { outgoing }) =>
-      new Promise((resolve, reject) => {
-        const send = (response: Response): void => {
-          if (isDraining) outgoing.setHeader("connection", "close");
-          resolve(response);
-        };
-        handler.fetch(request).then((response) => bursts.hold(() => send(response)), reject);
-      }),
-    {
-      errorHandler: () =>
-        responseOf(failure(malformed("The request's URL or Host header is not valid."), console.warn)),
-    },
-  );
+  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const reply = await responder.answer(incomingOf(request));
+    bursts.hold(() => {
+      const headers = headersOf(reply);
+      headers["content-length"] = String(Buffer.byteLength(reply.body));
+      if (isDraining) headers.connection = "close";
+      response.writeHead(reply.status ?? 200, headers).end(reply.body);
+      // What is left of a refused body stands before the connection's next request.
+      if (!request.complete) request.resume();
+    });
+  };
   // The clocks of other connections run on while one request has the engine.
   const patience = Math.min(Math.ceil(PATIENCE_MILLISECONDS + limitsOf(options).requestMilliseconds), 2 ** 30);
   const limits = {
@@ -77,8 +76,23 @@ export async function listen(
       const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MILLISECONDS);
       await new Promise((resolve) => server.close(resolve));
       clearTimeout(cutOff);
-      await handler.close();
+      await responder.close();
     },
+  };
+}
+
+function incomingOf(request: IncomingMessage): Incoming {
+  const { method = "", url = "", headers } = request;
+  // Node gives the bytes of a URL as Latin-1.
+  const target = url.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+  const [, authority = headers.host ?? "", path = "", query = ""] = TARGET.exec(target) ?? [];
+  return {
+    method,
+    authority,
+    path,
+    query,
+    header: (name) => headers[name]?.toString(),
+    body: () => request.iterator({ destroyOnReturn: false }),
   };
 }
 

@@ -44,8 +44,8 @@ export class Passwords {
   }
 
   /** Gives the user that an Authorization header proves. */
-  async authenticate(header: string | null): Promise<string> {
-    const credentials = Buffer.from(/^basic +(\S+)$/i.exec(header ?? "")?.[1] ?? "", "base64")
+  async authenticate(header = ""): Promise<string> {
+    const credentials = Buffer.from(/^basic +(\S+)$/i.exec(header)?.[1] ?? "", "base64")
       .toString()
       .normalize();
     const [, user, password] = /^([^:]*):(.*)$/s.exec(credentials) ?? [];

@@ -46,7 +46,7 @@ export function failure(error: unknown, warn: (message: string) => void): Reply 
   return { status: 500, body: JSON.stringify({ ok: false, errmsg: "The listener met an internal error." }) };
 }
 
-const JSON_TYPE = { "content-type": "application/json" };
-
-export const responseOf = ({ body, status, headers }: Reply): Response =>
-  new Response(body, { status, headers: headers ? { ...JSON_TYPE, ...headers } : JSON_TYPE });
+export const headersOf = ({ headers }: Reply): Record<string, string> => ({
+  "content-type": "application/json",
+  ...headers,
+});

@@ -34,14 +34,13 @@ export interface Call extends Caller {
   readonly name: string;
   readonly parameters: Parameters;
   readonly body: Node | undefined;
-  readonly cursorId: string | null;
+  readonly cursorId: string | undefined;
 }
 
 export interface Route {
   readonly method: "GET" | "POST" | "PUT" | "DELETE";
-  readonly path: string;
-  /** The one `:name`, or else `:database`, that it is for. Paths that overlap would make Hono's routing slow. */
-  readonly only?: string;
+  /** A segment that starts with a colon stands for any. */
+  readonly path: readonly string[];
   readonly parameters?: readonly string[];
   answer(call: Call, service: Service): Promise<Reply>;
 }
@@ -58,33 +57,35 @@ const done = (fields: Readonly<Record<string, Node>>, status?: number): Reply =>
   body: writeFields({ ...fields, ok: true }),
 });
 
-const NAMED = "/:database/:name";
 const READING = ["query", "sort", "skip", "limit", "batchSize", "explain"];
 
 /** The first that fits is taken. */
-export const ROUTES: readonly Route[] = [
-  { method: "GET", path: "/", answer: connected(listDatabases) },
-  { method: "POST", path: "/", answer: connected(createDatabase) },
-  { method: "DELETE", path: "/", answer: dropDatabases },
-  {
-    method: "GET",
-    path: "/:database",
-    only: "openapi.json",
-    answer: (call, service) => describeRoutines({ ...call, database: undefined }, service),
-  },
-  { method: "GET", path: "/:database", parameters: ["options"], answer: connected(listRelations) },
-  { method: "POST", path: "/:database", answer: connected(createRelation) },
-  { method: "DELETE", path: "/:database", answer: dropDatabases },
-  { method: "GET", path: NAMED, only: "openapi.json", answer: describeRoutines },
-  { method: "GET", path: NAMED, only: "system.join", parameters: READING, answer: connected(join) },
-  { method: "GET", path: NAMED, only: "system.sql", parameters: ["query"], answer: connected(sql) },
-  { method: "POST", path: NAMED, only: "system.sql", answer: connected(sql) },
-  { method: "GET", path: NAMED, parameters: [...READING, "fields"], answer: connected(read) },
-  { method: "POST", path: NAMED, answer: connected(insert) },
-  { method: "PUT", path: NAMED, parameters: ["query", "upsert"], answer: connected(update) },
-  { method: "DELETE", path: NAMED, parameters: ["query"], answer: connected(remove) },
-  { method: "POST", path: `${NAMED}/:routine`, only: "routines", answer: connected(routine) },
+const ROUTES: readonly Route[] = [
+  { method: "GET", path: [], answer: connected(listDatabases) },
+  { method: "POST", path: [], answer: connected(createDatabase) },
+  { method: "DELETE", path: [], answer: dropDatabases },
+  { method: "GET", path: ["openapi.json"], answer: describeRoutines },
+  { method: "GET", path: [":database"], parameters: ["options"], answer: connected(listRelations) },
+  { method: "POST", path: [":database"], answer: connected(createRelation) },
+  { method: "DELETE", path: [":database"], answer: dropDatabases },
+  { method: "GET", path: [":database", "openapi.json"], answer: describeRoutines },
+  { method: "GET", path: [":database", "$cmd"], parameters: ["query"], answer: connected(command) },
+  { method: "GET", path: [":database", "system.join"], parameters: READING, answer: connected(join) },
+  { method: "GET", path: [":database", "system.sql"], parameters: ["query"], answer: connected(sql) },
+  { method: "POST", path: [":database", "system.sql"], answer: connected(sql) },
+  { method: "GET", path: [":database", ":name"], parameters: [...READING, "fields"], answer: connected(read) },
+  { method: "POST", path: [":database", ":name"], answer: connected(insert) },
+  { method: "PUT", path: [":database", ":name"], parameters: ["query", "upsert"], answer: connected(update) },
+  { method: "DELETE", path: [":database", ":name"], parameters: ["query"], answer: connected(remove) },
+  { method: "POST", path: [":database", "routines", ":name"], answer: connected(routine) },
 ];
+
+export function findRoute(method: string, segments: readonly string[]): Route | undefined {
+  const fits = (part: string, at: number): boolean => (part[0] === ":" ? segments[at] !== "" : segments[at] === part);
+  return ROUTES.find(
+    (route) => route.method === method && route.path.length === segments.length && route.path.every(fits),
+  );
+}
 
 // Databases
 
@@ -122,7 +123,6 @@ async function createRelation({ database, body = null }: Call, connection: Conne
 async function read(call: Call, connection: Connection, { cursors }: Service): Promise<Reply> {
   const { name, parameters, cursorId } = call;
   if (cursorId) return cursors.resume(call, cursorId);
-  if (name === "$cmd") return { body: `[${writeFields(await runCommand(connection, parameters.json("query")))}]` };
   const part = {
     relation: await connection.relation(name),
     filter: parseFilter(parameters.json("query")),
@@ -143,6 +143,10 @@ function send({ parts, links, sort }: Find, call: Call, connection: Connection, 
   const find = { parts, links, sort, skip: parameters.count("skip"), limit: parameters.count("limit") };
   if (parameters.flag("explain")) return explainFind(connection, find).then((plan) => ({ body: writeJson([plan]) }));
   return cursors.start(call, findDocuments(connection, find), parameters.count("batchSize"));
+}
+
+async function command({ parameters }: Call, connection: Connection): Promise<Reply> {
+  return { body: `[${writeFields(await runCommand(connection, parameters.json("query")))}]` };
 }
 
 // Writing
@@ -168,15 +172,16 @@ async function update({ name, parameters, body = null }: Call, connection: Conne
 
 async function remove(call: Call, connection: Connection, { cursors }: Service): Promise<Reply> {
   const { database, name, parameters, cursorId, body } = call;
-  if (cursorId !== null) {
+  if (cursorId !== undefined) {
     await cursors.close(cursorId, call);
     return done({ msg: "closed the cursor" });
   }
   if (body !== undefined) throw malformed("A DELETE has no body.", "Put the filter in the parameter query.");
-  const [query, relation] = [parameters.json("query"), await connection.relation(name)];
-  if (query !== undefined) return done({ n: await deleteMatches(connection, relation, parseFilter(query)) });
-  await schema.dropRelation(connection, relation);
-  return done({ msg: `dropped collection ${database}.${relation.name}` });
+  const query = parameters.json("query");
+  if (query !== undefined)
+    return done({ n: await deleteMatches(connection, await connection.relation(name), parseFilter(query)) });
+  await schema.dropRelation(connection, name);
+  return done({ msg: `dropped collection ${database}.${name}` });
 }
 
 // SQL and routines

@@ -1,6 +1,7 @@
 // Any page in a browser can send requests to a listener on its machine. These checks turn them away.
 import { foreignHost, foreignPage, SetupError } from "../errors.ts";
 import type { RestOptions } from "../options.ts";
+import type { Incoming } from "./input.ts";
 
 export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 
@@ -13,7 +14,7 @@ function authorityOf(url: string): string {
   return url.slice(start, end < 0 ? undefined : end).toLowerCase();
 }
 
-export function siteGuard({ hosts = [], users }: RestOptions): (request: Request) => void {
+export function siteGuard({ hosts = [], users }: RestOptions): (request: Incoming) => void {
   const outside = hosts.find((host) => !isLoopback(host));
   if (outside !== undefined && !users)
     throw new SetupError(`To serve ${outside}, the listener needs users with passwords.`);
@@ -23,16 +24,16 @@ export function siteGuard({ hosts = [], users }: RestOptions): (request: Request
     if (!isLoopback(host) && !allowed.has(host)) throw foreignHost(host);
   };
 
-  return ({ url, headers }) => {
+  return (request) => {
     // A foreign name that resolves to this machine would make its pages same-origin.
-    const own = authorityOf(url);
-    const named = headers.get("host") ?? own;
+    const own = request.authority;
+    const named = request.header("host") ?? own;
     requireOwn(own);
     if (named !== own) requireOwn(named);
     // An image or a link sends no Origin, and a GET of system.sql can change data.
-    const page = headers.get("origin") ?? headers.get("referer");
-    const site = headers.get("sec-fetch-site") ?? "none";
-    if ((page !== null && authorityOf(page) !== own) || (site !== "none" && site !== "same-origin"))
+    const page = request.header("origin") ?? request.header("referer");
+    const site = request.header("sec-fetch-site") ?? "none";
+    if ((page !== undefined && authorityOf(page) !== own.toLowerCase()) || (site !== "none" && site !== "same-origin"))
       throw foreignPage();
   };
 }

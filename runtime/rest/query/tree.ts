@@ -20,7 +20,7 @@ export class Placeholders {
 }
 
 export const identifier = (name: string): Identifier => ({ name, start, end });
-export const objectName = ({ name, database }: Relation): ObjectName => ({ name, database, start, end });
+const objectName = ({ name, database }: Relation): ObjectName => ({ name, database, start, end });
 export const name = (...parts: string[]): Name => ({ kind: "name", parts, start, end });
 export const text = (value: string): Expression => ({ kind: "string", value, start, end });
 
