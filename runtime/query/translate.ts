@@ -18,6 +18,8 @@ export interface Syntax<Code, Leaf> {
   /** Whether to read this leaf twice is as good as to keep its value. */
   isRepeatable(leaf: Leaf): boolean;
   infix(operator: InfixOperator | "&&" | "||" | "??" | ",", left: Code, right: Code): Code;
+  /** For a syntax in which a long run of one operator would otherwise nest too deep. */
+  chain?(operator: "&&" | "||", operands: readonly Code[]): Code;
   not(operand: Code): Code;
   conditional(test: Code, then: Code, otherwise: Code): Code;
   call(name: PrimitiveName, args: readonly Code[]): Code;
@@ -237,7 +239,9 @@ export class Translator<Code, Leaf> {
   }
 
   private join(operator: "&&" | "||", codes: readonly Code[]): Code {
-    return codes.reduce((left, right) => this.syntax.infix(operator, left, right));
+    return (
+      this.syntax.chain?.(operator, codes) ?? codes.reduce((left, right) => this.syntax.infix(operator, left, right))
+    );
   }
 }
 

@@ -43,6 +43,29 @@ SELECT DISTINCT s FROM t ORDER BY n;
 SELECT n FROM t ORDER BY 2;
 --! -201
 
+-- case: HAVING and ORDER BY can use the select list's names, and a subquery the groups' aggregates
+CREATE DISTINCT TYPE peso AS DECIMAL(6,2);
+CREATE TABLE t (g INT, p peso);
+INSERT INTO t VALUES (1, 1.00::peso);
+INSERT INTO t VALUES (1, 2.00::peso);
+INSERT INTO t VALUES (2, 5.00::peso);
+INSERT INTO t VALUES (3, 1.00::peso);
+SELECT g AS k, COUNT(*) AS n, AVG(p)::DECIMAL(4,2) FROM t GROUP BY k HAVING n < 2 ORDER BY 0 - k;
+--> 3|1|1.00|
+--> 2|1|5.00|
+SELECT g FROM t GROUP BY g HAVING EXISTS (SELECT 1 FROM t x WHERE x.g = COUNT(t.p) + 1 AND x.g = 3);
+--> 1|
+SELECT (SELECT MAX(t.g) FROM sysmaster:sysdual) FROM t;
+--> 3|
+SELECT a.g FROM t a, t a;
+--! -324
+
+-- case: a dot reaches into a document
+CREATE TABLE t (doc BSON);
+INSERT INTO t VALUES ('{size: {w: 3}}'::JSON);
+SELECT doc.size::JSON, t.doc.size.w::INT FROM t;
+--> {"size":{"w":3}}|3|
+
 -- case: NULLS FIRST and LAST, SKIP, FIRST and LIMIT
 CREATE TABLE t (n INT);
 CREATE INDEX t_n ON t (n DESC);

@@ -207,6 +207,7 @@ export class Body {
       isRepeatable: (input) =>
         input.kind === "parameter" || (input.kind === "register" && !this.invariants.has(input.register)),
       infix: (operator, left, right) => `(${left} ${operator} ${right})`,
+      chain: (operator, operands) => `(${operands.join(` ${operator} `)})`,
       not: (operand) => `(!${operand})`,
       conditional: (test, then, otherwise) => `(${test} ? ${then} : ${otherwise})`,
       call: (name, args) => `${this.use(primitives[name])}(${args.join(", ")})`,

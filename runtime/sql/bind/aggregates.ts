@@ -1,15 +1,14 @@
 import { SqlError } from "../../../stdlib/errors.ts";
-import { resolveBuiltin } from "../../../stdlib/signatures/builtins.ts";
 import { sumType } from "../../../stdlib/signatures/operators.ts";
 import { isOrdered } from "../../../stdlib/types/order.ts";
 import { sameSignatureType } from "../../../stdlib/types/precedence.ts";
-import { isCollection, isLargeObject, typeText, withoutSerial } from "../../../stdlib/types/properties.ts";
+import { isCollection, isLargeObject, typeText, underlying, withoutSerial } from "../../../stdlib/types/properties.ts";
 import { DECIMAL, INTEGER, type SqlType } from "../../../stdlib/types/type.ts";
 import { resolveDatabase } from "../../catalog/lookup.ts";
 import type { Aggregate } from "../../catalog/schema.ts";
 import type { Call } from "../tree/expression.ts";
-import { isVolatile, sameExpression } from "./analysis.ts";
-import { constant, isNull, operandOf } from "./bound.ts";
+import { isVolatile, registersIn, sameExpression } from "./analysis.ts";
+import { constant, isNull } from "./bound.ts";
 import { callValue, resolveCall } from "./calls.ts";
 import { wrongArgumentCount } from "./errors.ts";
 import * as errors from "./query-errors.ts";
@@ -45,11 +44,13 @@ const BUILT_IN = new Set(["count", "sum", "avg", "min", "max", "range", "varianc
 export function bindAggregateCall(scope: Scope, node: Call): Expr | undefined {
   if (!isAggregate(scope, node)) return undefined;
   const { aggregation, windows } = scope;
-  if (!aggregation) throw errors.misplacedAggregate(node.name.name);
   scope.aggregation = scope.windows = undefined;
   const args = node.args.map((arg) => scope.bind(arg));
   Object.assign(scope, { aggregation, windows });
-  return aggregate(scope, node, args, aggregation.add);
+  // In a subquery, an aggregate of an outer query's columns is that query's.
+  const owner = (scope.parent && scope.ownerOf(registersIn(args))) ?? scope;
+  if (!owner.aggregation) throw errors.misplacedAggregate(node.name.name);
+  return aggregate(owner, node, args, owner.aggregation.add);
 }
 
 export function isAggregate(scope: Scope, node: Call): boolean {
@@ -76,6 +77,7 @@ export function aggregate(scope: Scope, node: Call, args: readonly Expr[], add: 
   if (!counts && (!isOrdered(value.type) || isLargeObject(value.type)))
     throw errors.wrongAggregateType(name, typeText(value.type));
 
+  const plain = scope.cast(value, underlying(value.type), true);
   const count = (): Expr => add(countFold(value, distinct));
   const sum = (of: Expr): Expr => add(sumFold(scope, of, distinct));
   const extreme = (which: "min" | "max"): Expr => add(extremeFold(scope, which, value));
@@ -85,7 +87,7 @@ export function aggregate(scope: Scope, node: Call, args: readonly Expr[], add: 
     case "sum":
       return sum(value);
     case "avg":
-      return scope.operator("/", sum(value), count());
+      return scope.operator("/", sum(plain), count());
     case "min":
     case "max":
       return extreme(name);
@@ -93,19 +95,13 @@ export function aggregate(scope: Scope, node: Call, args: readonly Expr[], add: 
       return scope.operator("-", extreme("max"), extreme("min"));
     default: {
       // (Σx² − (Σx)² / n) / n, the population form.
-      const x = scope.cast(value, DECIMAL(32));
+      const x = scope.cast(plain, DECIMAL(32));
       const squares = add(sumFold(scope, x, distinct, (item) => scope.operator("*", item, item)));
       const correction = scope.operator("/", scope.operator("*", sum(x), sum(x)), count());
       const variance = scope.operator("/", scope.operator("-", squares, correction), count());
-      return name === "variance" ? variance : builtin(scope, "sqrt", builtin(scope, "abs", variance));
+      return name === "variance" ? variance : scope.builtin("sqrt", scope.builtin("abs", variance));
     }
   }
-}
-
-function builtin(scope: Scope, name: string, arg: Expr): Expr {
-  const signature = resolveBuiltin(name, [operandOf(arg)]);
-  if (!signature) throw wrongArgumentCount(name);
-  return scope.apply(name, signature, [arg]);
 }
 
 type FoldShape = Pick<Fold, "name" | "argument" | "initial"> & Partial<Pick<Fold, "distinct" | "takesNulls">>;

@@ -3,7 +3,11 @@ import { hashKey } from "../../../stdlib/types/order.ts";
 import { isCollection, sameType } from "../../../stdlib/types/properties.ts";
 import { BOOLEAN } from "../../../stdlib/types/type.ts";
 import { type Bound, constant, isNull, logical, not, operandOf } from "./bound.ts";
+import { tooMany } from "./errors.ts";
 import type { Typing } from "./typing.ts";
+
+/** Each pair nests the code one deeper. */
+const MAX_DECODE_PAIRS = 500;
 
 const CONDITIONALS = new Set(["nvl", "coalesce", "nvl2", "nullif", "decode"]);
 
@@ -31,6 +35,7 @@ export function bindConditional<Leaf>(
 }
 
 function decode<Leaf>(typing: Typing<Leaf>, value: Bound<Leaf>, rest: Bound<Leaf>[]): Bound<Leaf> {
+  if (rest.length > MAX_DECODE_PAIRS * 2 + 1) throw tooMany("pairs in this DECODE", MAX_DECODE_PAIRS);
   const otherwise = rest.length % 2 === 1 ? rest.pop() : undefined;
   const matches = (search: Bound<Leaf>): Bound<Leaf> =>
     search.kind === "constant" && search.value === null ? isNull(value) : typing.operator("=", value, search);

@@ -38,6 +38,8 @@ export class BindContext {
   readonly checkedViews: { readonly name: string; readonly node: Node }[] = [];
   /** Inside a statement on tables, a routine may not change data. */
   restrictsRoutines = true;
+  /** How many subqueries have been bound so far. */
+  subqueries = 0;
   private readonly reads = new Map<Relation, Set<number>>();
   private readonly parameters: Expr[] = [];
 

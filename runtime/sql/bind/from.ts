@@ -5,7 +5,7 @@ import { contains, flowOf, isVolatile } from "./analysis.ts";
 import { constant, not } from "./bound.ts";
 import { bindCall, callRows } from "./calls.ts";
 import { bindCollectionTable, isCursorCall } from "./collection-tables.ts";
-import { misplaced } from "./errors.ts";
+import { misplaced, tooMany } from "./errors.ts";
 import { marked } from "./expression.ts";
 import { bindQuery } from "./query.ts";
 import { columnNamesDiffer } from "./query-errors.ts";
@@ -24,6 +24,10 @@ import {
 import type { Scope, Source } from "./scope.ts";
 import { exists } from "./subqueries.ts";
 import { bindTable } from "./tables.ts";
+
+const MAX_REPEATED_PARTS = 24;
+/** Each FULL JOIN reads its left side twice. */
+const MAX_FULL_JOINS = 8;
 
 export interface From {
   readonly node: Node;
@@ -69,8 +73,10 @@ function bindSingle(scope: Scope, item: Exclude<FromItem, { kind: "join" }>): Fr
 export function derived({ node, outputs }: BoundQuery, name = ""): From {
   const assignments: Assignment[] = [];
   const columns = outputs.map(({ name, value }) => {
-    if (!isVolatile(value) && !contains(value, (part) => part.kind === "leaf" && part.leaf.kind === "subquery"))
-      return { name, value };
+    let parts = 0;
+    const isCostly = (part: Expr): boolean =>
+      ++parts > MAX_REPEATED_PARTS || (part.kind === "leaf" && part.leaf.kind === "subquery");
+    if (!contains(value, isCostly) && !isVolatile(value)) return { name, value };
     const assignment = assign(value, name);
     assignments.push(assignment);
     return { name, value: read(assignment.target) };
@@ -105,9 +111,13 @@ function bindJoin(scope: Scope, item: FromItem & { kind: "join" }): From {
     case "right":
       return { node: joined([right.node, optional(left)]), sources };
     case "full":
+      if (fullJoinsIn(item) > MAX_FULL_JOINS) throw tooMany("FULL JOINs in this FROM item", MAX_FULL_JOINS).at(item);
       return { node: fullJoin(left, right, on), sources };
   }
 }
+
+const fullJoinsIn = (item: FromItem): number =>
+  item.kind === "join" ? Number(item.type === "full") + fullJoinsIn(item.left) + fullJoinsIn(item.right) : 0;
 
 /** Readies tables to be the optional side of a join: each column becomes a register of the node, which may be NULL. */
 export function nullExtended(node: Node, sources: readonly Source[]): Node {

@@ -1,6 +1,8 @@
 import { invariant, SqlError } from "../../../stdlib/errors.ts";
+import { resolveBuiltin } from "../../../stdlib/signatures/builtins.ts";
 import { resolveRow } from "../../../stdlib/signatures/forms.ts";
-import { underlying } from "../../../stdlib/types/properties.ts";
+import { stringLiteral } from "../../../stdlib/types/literals.ts";
+import { isInteger, isNumeric, isString, underlying } from "../../../stdlib/types/properties.ts";
 import type { SqlType } from "../../../stdlib/types/type.ts";
 import type { Relation, Sequence } from "../../catalog/schema.ts";
 import { resolveTypeName } from "../../catalog/types.ts";
@@ -8,15 +10,26 @@ import { closestKeyword } from "../parse/spelling.ts";
 import type { Call, Name } from "../tree/expression.ts";
 import type { TypeName } from "../tree/names.ts";
 import { type Aggregation, bindAggregateCall } from "./aggregates.ts";
-import { operandOf } from "./bound.ts";
+import { registersIn } from "./analysis.ts";
+import { argumentsOf, constant, operandOf } from "./bound.ts";
 import { bindRoutineValue, bindUserCast } from "./calls.ts";
 import type { BindContext, Variable } from "./context.ts";
 import { misplaced } from "./errors.ts";
 import { ExpressionBinder, type QueryExpression } from "./expression.ts";
 import type { From } from "./from.ts";
 import type { HierarchyBinder } from "./hierarchy.ts";
+import { outputCalled } from "./ordering.ts";
 import * as errors from "./query-errors.ts";
-import { assign, type Assignment, type Expr, type Input, type Node, read, type Register } from "./relational.ts";
+import {
+  assign,
+  type Assignment,
+  type Expr,
+  type Input,
+  type Node,
+  type Output,
+  read,
+  type Register,
+} from "./relational.ts";
 import { bindSequenceValue } from "./sequences.ts";
 import { bindSubquery } from "./subqueries.ts";
 import { bindWindowCall, type Windows } from "./windows.ts";
@@ -50,6 +63,8 @@ export class Scope extends ExpressionBinder<Input> {
   aggregation: Aggregation | undefined;
   windows: Windows | undefined;
   hierarchy: HierarchyBinder | undefined;
+  /** The select list, whose names ORDER BY and HAVING may use where no column has them. */
+  aliases: readonly Output[] = [];
   /** Values computed once a row, before the select list. */
   once: Assignment[] | undefined;
   readonly nextValues = new Map<Sequence, Expr>();
@@ -100,14 +115,38 @@ export class Scope extends ExpressionBinder<Input> {
 
   protected name(node: Name): Expr | undefined {
     const [first, second, ...rest] = node.parts;
-    if (second === undefined) return this.variable(first) ?? this.unqualified(first) ?? this.wholeRow(first);
+    if (second === undefined) {
+      return (
+        this.variable(first) ?? this.unqualified(first) ?? outputCalled(this.aliases, node) ?? this.wholeRow(first)
+      );
+    }
     const qualified = this.qualified(first, second) ?? this.variable(second, first);
-    if (qualified) return this.fields(qualified, rest);
+    if (qualified) return this.within(qualified, rest);
     const owned = rest.length > 0 ? this.qualified(second, rest[0]) : undefined;
-    if (owned) return this.fields(owned, rest.slice(1));
+    if (owned) return this.within(owned, rest.slice(1));
     const row = this.variable(first) ?? this.unqualified(first);
-    if (row && underlying(row.type).kind === "row") return this.fields(row, [second, ...rest]);
+    if (row && ["row", "bson"].includes(underlying(row.type).kind)) return this.within(row, [second, ...rest]);
     return bindSequenceValue(this, node);
+  }
+
+  /** `doc.a.b` is `bson_get(doc, 'a.b')`. */
+  private within(whole: Expr, path: readonly string[]): Expr {
+    if (whole.type.kind !== "bson" || path.length === 0) return this.fields(whole, path);
+    const { type, value } = stringLiteral(path.join("."));
+    return this.builtin("bson_get", whole, constant(type, value));
+  }
+
+  builtin(name: string, ...args: Expr[]): Expr {
+    const signature = resolveBuiltin(name, args.map(operandOf));
+    invariant(signature, "the binder calls only built-ins that exist");
+    return this.apply(name, signature, args);
+  }
+
+  /** The innermost block whose tables have any of these registers. */
+  ownerOf(registers: ReadonlySet<Register>): Scope | undefined {
+    const columns = this.sources.flatMap(({ columns, rowid }) => (rowid ? [...columns, rowid] : columns));
+    const own = registersIn(columns.map(({ value }) => value));
+    return [...registers].some((register) => own.has(register)) ? this : this.parent?.ownerOf(registers);
   }
 
   private unqualified(name: string): Expr | undefined {
@@ -123,7 +162,10 @@ export class Scope extends ExpressionBinder<Input> {
   }
 
   private qualified(table: string, name: string): Expr | undefined {
-    for (const source of this.sourcesCalled(table)) {
+    const sources = this.sourcesCalled(table);
+    if (sources.filter(({ columns }) => columns.some((column) => column.name === name)).length > 1)
+      throw errors.ambiguousColumn(name);
+    for (const source of sources) {
       const at = source.columns.findIndex((column) => column.name === name);
       if (at >= 0) return this.column(source, at);
       if (name === "rowid" && source.rowid) return source.rowid.value;
@@ -218,12 +260,22 @@ export class Scope extends ExpressionBinder<Input> {
   }
 
   protected userCast(operand: Expr, to: SqlType, explicit: boolean): Expr | undefined {
-    return bindUserCast(this, operand, to, explicit);
+    const reader =
+      explicit && operand.kind === "apply" && operand.operation === "bson_get" ? fieldReader(to) : undefined;
+    if (!reader) return bindUserCast(this, operand, to, explicit);
+    return this.cast(this.builtin(reader, ...argumentsOf(operand).slice(0, 2)), to, true);
   }
 
   protected isRepeatable(input: Input): boolean {
     return input.kind === "register" || input.kind === "parameter";
   }
+}
+
+/** To cast a document's field is to read its value. */
+function fieldReader(to: SqlType): string | undefined {
+  if (isNumeric(to)) return isInteger(to) ? "bson_value_bigint" : "bson_value_double";
+  if (to.kind === "date" || to.kind === "datetime") return "bson_value_date";
+  return isString(to) ? "bson_value_lvarchar" : to.kind === "boolean" ? "bson_value_boolean" : undefined;
 }
 
 /** An error in stored text is shown at the place that used it, since its own offsets mean nothing there. */

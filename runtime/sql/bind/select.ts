@@ -40,11 +40,13 @@ export function bindSelect(scope: Scope, select: Select, ordering: Ordering, out
   const once = scope.allowOnce();
   let outputs = select.items.flatMap((item) => bindItem(scope, item));
   scope.once = undefined;
+  scope.aliases = outputs;
   if (outermost) node = watched(scope, node, outputs);
   let keys = ordering.orderSiblings ? [] : ordering.orderBy.map((item) => bindOrderItem(scope, item, outputs));
   scope.windows = undefined;
   const having = select.having && scope.bindCondition(select.having);
   scope.aggregation = undefined;
+  scope.aliases = [];
 
   let regroup = (value: Expr): Expr => value;
   if (select.groupBy.length > 0 || aggregation.folds.length > 0 || having) {

@@ -15,9 +15,13 @@ import { misplacedFirst, notOneColumn } from "./query-errors.ts";
 import { type BoundQuery, type Expr, type Node, where } from "./relational.ts";
 import type { Scope } from "./scope.ts";
 
+/** The probing form repeats its query, and so multiplies the planning of any subqueries in that. */
+const MAX_PROBED_SUBQUERIES = 2;
+
 type Subquery = Extract<QueryExpression, { readonly query: Query }>;
 
 export function bindSubquery(scope: Scope, node: Subquery): Expr {
+  const before = ++scope.context.subqueries;
   const query =
     node.kind === "collectionQuery" ? bindQuery(scope.child(), node.query) : bindInnerQuery(scope, node.query);
   switch (node.kind) {
@@ -30,8 +34,9 @@ export function bindSubquery(scope: Scope, node: Subquery): Expr {
     case "quantified": {
       const { operator, quantifier } = node;
       const [operand, value] = [scope.bind(node.operand), onlyColumn(query)];
-      if (quantifier === "any") return any(scope, operator, operand, query.node, value);
-      return not(any(scope, NEGATION[operator], operand, query.node, value));
+      const mayProbe = scope.context.subqueries - before <= MAX_PROBED_SUBQUERIES && !isVolatile(operand);
+      if (quantifier === "any") return any(scope, operator, operand, query.node, value, mayProbe);
+      return not(any(scope, NEGATION[operator], operand, query.node, value, mayProbe));
     }
   }
 }
@@ -82,7 +87,7 @@ function collect(node: Node, element: Expr): Expr {
 const NEGATION: Record<Comparison, Comparison> = { "=": "<>", "<>": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<" };
 
 /** `x op ANY (query)`. IN is looked up in a set, or the planner has it probe the query for each row. */
-function any(scope: Scope, operator: Comparison, operand: Expr, node: Node, value: Expr): Expr {
+function any(scope: Scope, operator: Comparison, operand: Expr, node: Node, value: Expr, mayProbe: boolean): Expr {
   const type = comparisonType(operandOf(operand), operandOf(value));
   const [left, right] = [scope.cast(operand, type, true), scope.cast(value, type, true)];
   if (operator === "=") {
@@ -95,7 +100,7 @@ function any(scope: Scope, operator: Comparison, operand: Expr, node: Node, valu
       among,
       [gathered("set", node, right), left],
       BOOLEAN,
-      isVolatile(operand) ? undefined : probing(scope, operand, node, value),
+      mayProbe ? probing(scope, operand, node, value) : undefined,
     );
   }
   const compare = comparator(type);
