@@ -1,4 +1,4 @@
-import { bson } from "../../../stdlib/bson/document.ts";
+import { bson, isDouble, isObjectId } from "../../../stdlib/bson/document.ts";
 import { isoText, type Node, Numeral } from "./nodes.ts";
 
 const NEEDS_ESCAPES = /[^ !#-[\]-\ud7ff]/;
@@ -18,7 +18,8 @@ export function writeJson(node: Node): string {
   if (Array.isArray(node)) return `[${node.map(writeJson).join(",")}]`;
   if (node instanceof Numeral) return node.text;
   if (node instanceof Date) return `{"$date":"${isoText(node)}"}`;
-  return bson().EJSON.stringify(node);
+  if (isDouble(node) && Number.isFinite(node.value)) return String(node.value);
+  return isObjectId(node) ? `{"$oid":"${node.toHexString()}"}` : bson().EJSON.stringify(node);
 }
 
 /** For replies, whose names are the listener's own. */
