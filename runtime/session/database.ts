@@ -1,9 +1,10 @@
 import { unsupported } from "../../stdlib/errors.ts";
-import { fromHost, inferHost, type ToHost, toHost } from "../../stdlib/host/convert.ts";
+import { fromHost, inferHost } from "../../stdlib/host/convert.ts";
 import type { Field } from "../../stdlib/types/type.ts";
 import type { StoreStats } from "../storage/stats.ts";
 import type { TypedValue } from "./dynamic.ts";
 import type { HostFunction } from "./host-routines.ts";
+import { type HostRows, rowMaker } from "./host-rows.ts";
 import { PutBuffer } from "./insert-cursor.ts";
 import { selecting, type SessionOptions } from "./open.ts";
 import { Session } from "./session.ts";
@@ -27,7 +28,10 @@ export interface InsertCursor {
   readonly written: number;
 }
 
-const converters = new WeakMap<readonly Field[], readonly ToHost[]>();
+interface Outcome<Row> extends Pick<ExecuteResult, "count" | "serial"> {
+  readonly columns: readonly Field[];
+  readonly rows: Row[];
+}
 
 /** A session with an instance. */
 export class Database {
@@ -42,25 +46,37 @@ export class Database {
 
   /** Runs one statement, and gives its rows as objects. */
   query<Row = Record<string, unknown>>(sql: string, parameters: readonly unknown[] = []): Row[] {
-    const { columns, rows } = this.execute(sql, parameters);
-    const keys = distinctKeys(columns);
     // The caller says what the columns hold.
-    return rows.map((row) => Object.fromEntries(keys.map((key, at) => [key, row[at]])) as Row);
+    return this.run(sql, parameters, "object").rows as Row[];
   }
 
   /** Runs one statement, and gives its rows as arrays. */
   execute(sql: string, parameters: readonly unknown[] = []): ExecuteResult {
+    const { columns, rows, count, serial } = this.run(sql, parameters, "array");
+    return { columns: columns.map(({ name }) => name), rows, count, serial };
+  }
+
+  private run<Form extends keyof HostRows>(
+    sql: string,
+    parameters: readonly unknown[],
+    form: Form,
+  ): Outcome<HostRows[Form]> {
     const { session } = this;
     session.enterOuter();
     try {
       const statement = session.dynamic(sql);
-      const isInsert = statement.statement.kind === "insert";
       const { columns, cursor, count } = statement.run(this.typed(parameters));
-      if (!cursor) return { columns: [], rows: [], count, serial: isInsert ? serialAfter(session) : null };
-      const convert = converters.get(columns) ?? columns.map(({ type }) => toHost(type));
-      converters.set(columns, convert);
-      const rows = Array.from(cursor, (row) => row.map((value, at) => convert[at](value, session)));
-      return { columns: columns.map(({ name }) => name), rows, count: rows.length, serial: null };
+      if (!cursor)
+        return {
+          columns,
+          rows: [],
+          count,
+          serial: statement.statement.kind === "insert" ? serialAfter(session) : null,
+        };
+      const convert = rowMaker(columns, form);
+      const rows: HostRows[Form][] = [];
+      for (const row of cursor) rows.push(convert(row, session));
+      return { columns, rows, count: rows.length, serial: null };
     } catch (error) {
       throw session.surfaced(error);
     } finally {
@@ -125,7 +141,7 @@ export class Database {
   setClock(time?: Date | (() => Date)): void {
     const read = typeof time === "function" ? time : () => time;
     if (time !== undefined && typeof time !== "function") validTime(time);
-    this.session.clock = time === undefined ? Date.now : () => validTime(read());
+    this.session.setClock(time === undefined ? Date.now : () => validTime(read()));
   }
 
   stats(): StoreStats {
@@ -152,20 +168,10 @@ export function serialAfter({ sqlca }: Session): number | bigint | null {
   return sqlca.serial || (sqlca.bigserial || sqlca.serial8 ? BigInt(sqlca.bigserial || sqlca.serial8) : null);
 }
 
-/** A repeated name gets a number, so that no column hides another. */
-export function distinctKeys(names: readonly string[]): string[] {
-  const keys = new Set<string>();
-  for (const name of names) {
-    let key = name;
-    for (let count = 2; keys.has(key) || (key !== name && names.includes(key)); count++) key = `${name}_${count}`;
-    keys.add(key);
-  }
-  return [...keys];
-}
-
 export const databaseFor = (session: Session): Database => new Database(session);
 
 export function sessionOf(db: Database): Session {
   if (!(db instanceof Database)) throw new TypeError("The first argument must be a database from open().");
   return db.session;
 }
+export { distinctKeys } from "./host-rows.ts";

@@ -33,6 +33,11 @@ export class Deadline {
     }
   }
 
+  /** For async work, which `within` cannot enclose. */
+  set(milliseconds: number): void {
+    this.at = performance.now() + milliseconds;
+  }
+
   poll(): void {
     if (--this.untilCheck > 0) return;
     this.untilCheck = POLLS_PER_CHECK;

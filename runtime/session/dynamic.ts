@@ -2,12 +2,14 @@ import { SqlError } from "../../stdlib/errors.ts";
 import type { Field, SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import { planStatement } from "../query/plan.ts";
+import type { Plan } from "../query/plans/base.ts";
 import { placeholderCountsDiffer } from "../sql/bind/query-errors.ts";
 import { parseStatement } from "../sql/parse/parse.ts";
 import type { Statement } from "../sql/tree/statement.ts";
 import { firstSelect, forEachExpression } from "../sql/tree/walk.ts";
 import type { Cursor } from "./cursor.ts";
 import { intoOutsideRoutine } from "./errors.ts";
+import { liftLiterals } from "./literals.ts";
 import { Prepared } from "./prepared.ts";
 import { isCursorStatement } from "./script-cursors.ts";
 import type { Session } from "./session.ts";
@@ -35,6 +37,7 @@ export class DynamicStatement {
   private readonly session: Session;
   private readonly source: string;
   private readonly plans: { readonly types: readonly SqlType[]; readonly prepared: Prepared }[] = [];
+  private isNew = true;
 
   constructor(session: Session, statement: Statement, source: string) {
     let count = 0;
@@ -56,8 +59,9 @@ export class DynamicStatement {
     const { session, statement } = this;
     try {
       if (isCursorStatement(statement)) return session.cursors.run(statement, this.source);
-      const plan = this.preparedFor(args).current(session);
-      const values = args.map(({ value }) => value);
+      const shared = this.isNew && args.length === 0 ? this.sharedPlan() : undefined;
+      const plan = shared?.plan ?? this.preparedFor(args).current(session);
+      const values = (shared?.args ?? args).map(({ value }) => value);
       const { columns } = plan;
       if (columns.length > 0) return { columns, cursor: plan.open(values, options?.hold ?? false), count: 0 };
       plan.run(
@@ -67,6 +71,25 @@ export class DynamicStatement {
       return { columns, count: statement.kind === "execute" ? 0 : session.sqlca.rowCount };
     } catch (error) {
       throw error instanceof SqlError ? error.at(statement) : error;
+    }
+  }
+
+  /** A statement's first run borrows the plan of those that differ from it only in their values. */
+  private sharedPlan(): { plan: Plan; args: readonly TypedValue[] } | undefined {
+    const { session } = this;
+    this.isNew = false;
+    const lifted =
+      this.placeholderCount > 0 || this.source === "" || session.explain
+        ? undefined
+        : liftLiterals(this.statement, this.source);
+    try {
+      return (
+        lifted && { plan: session.dynamic(lifted.text).preparedFor(lifted.args).current(session), args: lifted.args }
+      );
+    } catch (error) {
+      // The statement itself says best what is wrong with it, and a literal may fit where a parameter does not.
+      if (error instanceof SqlError) return undefined;
+      throw error;
     }
   }
 

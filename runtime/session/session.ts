@@ -155,6 +155,12 @@ export class Session implements Environment {
     return (this.frozenTime ??= this.clock());
   }
 
+  /** Takes effect at once, even inside a statement. */
+  setClock(clock: () => number): void {
+    this.clock = clock;
+    this.frozenTime = undefined;
+  }
+
   readFile(path: string): Uint8Array {
     return readWhole(this.files, path);
   }

@@ -93,7 +93,7 @@ export class Triggers {
     const { session, firing } = this;
     if (session.firing.length >= MAX_TRIGGER_DEPTH) throw errors.triggersTooDeep(MAX_TRIGGER_DEPTH);
     const { context, restricted, triggerRows } = session;
-    const sqlca = { ...session.sqlca };
+    const { sqlcode, serial, serial8, bigserial, rowCount } = session.sqlca;
     const rows: TriggerRows = { event: firing.event.kind, old, new: row };
     session.firing.push(firing);
     session.restricted = 0;
@@ -107,7 +107,9 @@ export class Triggers {
       session.switchTo(context);
       session.restricted = restricted;
       session.triggerRows = triggerRows;
-      Object.assign(session.sqlca, sqlca);
+      const { sqlca } = session;
+      [sqlca.serial, sqlca.serial8, sqlca.bigserial] = [serial, serial8, bigserial];
+      session.report(rowCount, sqlcode);
     }
   }
 }
@@ -125,8 +127,8 @@ function actionStep(session: Session, relation: Table | View, trigger: CreateTri
   const variables = [trigger.oldName, trigger.newName].flatMap((correlation) =>
     relation.columns.map(({ name, type }): Variable => ({ qualifier: correlation?.name ?? "", name, type })),
   );
-  const nulls = relation.columns.map(() => null);
-  const argumentsOf = (rows: TriggerRows): Value[] => [...(rows.old ?? nulls), ...(rows.new ?? nulls)];
+  const nulls: Value[] = relation.columns.map(() => null);
+  const argumentsOf = (rows: TriggerRows): Value[] => (rows.old ?? nulls).concat(rows.new ?? nulls);
   const { when } = action;
   const condition = when && new Prepared(() => planExpressions(session, [when], { variables, into: [BOOLEAN] }));
 

@@ -108,8 +108,8 @@ export class Amendments {
   }
 
   apply(rowid: number, written: Value[], amended: Value[]): Value[] {
+    if (written.every((value, at) => value === amended[at])) return written;
     const columns = written.flatMap((value, at) => (value === amended[at] ? [] : [at]));
-    if (columns.length === 0) return written;
     const key = columns.join();
     const updater = this.updaters.get(key) ?? new Updater(this.access, columns, false);
     this.updaters.set(key, updater);

@@ -43,6 +43,8 @@ const SELECTIVE = [
   ["a subquery searched for one row", "SELECT * FROM customers WHERE id = 7 AND id IN (SELECT customer FROM orders)"],
   ["a pattern's prefix", "SELECT * FROM customers WHERE name LIKE 'n49%'"],
   ["a document's field", "SELECT id FROM customers WHERE bson_value_int(doc, 'rank') = 9"],
+  ["a list of a document's fields", "SELECT id FROM customers WHERE bson_value_int(doc, 'rank') IN (?, ?)", [3, 4]],
+  ["a range of a document's fields", "SELECT id FROM customers WHERE bson_value_int(doc, 'rank') BETWEEN 3 AND 9"],
   ["the greatest key", "SELECT MAX(id) FROM orders"],
   ["the first rows in key order", "SELECT FIRST 3 * FROM orders ORDER BY id DESC"],
   ["a count of all rows", "SELECT COUNT(*) FROM orders"],
@@ -80,6 +82,27 @@ test("a key is found rightly whether or not it follows the row ids", ({ db }) =>
   for (const id of [5, 6, 7, ...Array.from({ length: 70 }, (_, at) => at - 5)]) {
     assert.is(db.execute("SELECT n FROM tickets WHERE id = ?", [id]).rows[0]?.[0], expected.get(id), `id ${id}`);
   }
+});
+
+test("statements that differ only in their values give what each would alone", ({ db }) => {
+  db.execute("CREATE TABLE kept (c CHAR(3), v VARCHAR(30), n DECIMAL(20,3), d DATE)");
+  const rows = [
+    "'a ', 'b ', -1.2345, '01/02/2020'",
+    "12, 3.50, '4', 5",
+    "'', '', 12345678901234.5, NULL",
+    "-7, (-0.10), 0, '3/4/2021'",
+  ];
+  for (const row of rows) for (let run = 0; run < 2; run++) db.execute(`INSERT INTO kept VALUES (${row})`);
+  const stored = db.execute("SELECT * FROM kept").rows.map(String);
+  assert.equal(
+    stored.filter((_, at) => at % 2 === 0),
+    stored.filter((_, at) => at % 2 === 1),
+  );
+  assert.equal(stored.slice(0, 3), [
+    "a  ,b ,-1.235,2020-01-02",
+    "a  ,b ,-1.235,2020-01-02",
+    "12 ,3.50,4.000,1900-01-05",
+  ]);
 });
 
 test("a statement is planned again when its tables have grown", (context) => {

@@ -61,12 +61,13 @@ export function produce(body: Body, node: Node, needed: Needed, consume: Consume
       return;
     case "watch": {
       const watcher = body.use(node.watcher);
-      body.emit(`${watcher}.before();`);
+      const wait = body.awaiting(isAsync(node.watcher.row));
+      body.emit(`${wait}${watcher}.before();`);
       produce(body, node.input, plus(needed, node.row), () => {
-        body.emit(`${watcher}.row(${body.row(node.row)});`);
+        body.emit(`${wait}${watcher}.row(${body.row(node.row)});`);
         consume();
       });
-      return body.emit(`${watcher}.after();`);
+      return body.emit(`${wait}${watcher}.after();`);
     }
     case "optional":
       return produceOptional(body, node, needed, consume);

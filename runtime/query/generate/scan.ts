@@ -1,6 +1,6 @@
 import { SqlError } from "../../../stdlib/errors.ts";
 import { converter } from "../../../stdlib/signatures/evaluate.ts";
-import { comparator } from "../../../stdlib/types/order.ts";
+import { comparator, hashKey } from "../../../stdlib/types/order.ts";
 import type { SqlType } from "../../../stdlib/types/type.ts";
 import type { Value } from "../../../stdlib/types/value.ts";
 import type { Session } from "../../session/session.ts";
@@ -138,15 +138,21 @@ function searchIndex(
   body.block(comparable.length > 0 ? `if (${comparable.join(" && ")})` : "", () => {
     if (!among) return search(equal);
     const value = body.local();
-    const set = "length" in among ? listedValues(body, among, types[next]) : body.value(among);
-    body.loop(`for (${value} of ${set}.sorted(${body.use(comparator(types[next]))}))`, () => search([...equal, value]));
+    body.loop(`for (${value} of ${valuesAmong(body, among, types[next])})`, () => search([...equal, value]));
   });
 }
 
-function listedValues(body: Body, values: readonly Expr[], type: SqlType): string {
+/** The distinct values of a list or subquery, in order. */
+function valuesAmong(body: Body, among: readonly Expr[] | Expr, type: SqlType): string {
+  const sorted = (set: string): string => `${set}.sorted(${body.use(comparator(type))})`;
+  if (!("length" in among)) return sorted(body.value(among));
+  const constants = among.flatMap((item) => (item.kind === "constant" ? [item.value] : []));
+  if (constants.length === among.length && !hashKey(type)) {
+    return body.use([...new Set(constants)].filter((value) => value !== null).sort(comparator(type)));
+  }
   const [set, value] = [body.local(`new ${body.use(ValueSet)}()`), body.local()];
-  body.emit(`for (${value} of ${body.row(values)}) ${set}.add(${body.key(value, type)}, ${value});`);
-  return set;
+  body.emit(`for (${value} of ${body.row(among)}) ${set}.add(${body.key(value, type)}, ${value});`);
+  return sorted(set);
 }
 
 /** A variable that holds the probe in the key's type: NULL where it is NULL, undefined where the type has no room. */

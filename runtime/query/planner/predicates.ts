@@ -1,8 +1,8 @@
 import { isFloat, isNumeric, isString, representation, underlying } from "../../../stdlib/types/properties.ts";
 import type { SqlType } from "../../../stdlib/types/type.ts";
-import { isVolatile, registersIn, sameExpression } from "../../sql/bind/analysis.ts";
+import { isVolatile, registersIn, rewrite, sameExpression } from "../../sql/bind/analysis.ts";
 import { constant } from "../../sql/bind/bound.ts";
-import type { Expr, Probe, Register } from "../../sql/bind/relational.ts";
+import { conjuncts, type Expr, type Probe, type Register } from "../../sql/bind/relational.ts";
 import { keysAreOrdered } from "../../table/keys.ts";
 
 /** A condition that compares something of one input, its subject, with values known before that input is read. */
@@ -44,6 +44,17 @@ export function predicatesOf(condition: Expr, own: ReadonlySet<Register>): Predi
         test?.kind === "equal" && interchangeable(test.subject, tests[0]?.subject) ? [test.value] : [],
       );
       return values.length === tests.length ? [{ condition, kind: "among", subject: tests[0].subject, values }] : [];
+    }
+    // IN and BETWEEN compute a subject such as f(x) once.
+    case "let": {
+      const [value, body] = condition.args;
+      const spelled = rewrite(body, (part) =>
+        part.kind === "shared" && part.slot === condition.slot ? { ...value, type: part.type } : undefined,
+      );
+      const parts = conjuncts(spelled).flatMap((part) => predicatesOf(part, own));
+      return parts
+        .filter(({ kind }) => kind !== "equal" || spelled.kind !== "and")
+        .map((part) => ({ ...part, condition }));
     }
     case "leaf": {
       if (condition.leaf.kind !== "call" || !condition.leaf.probing) return [];

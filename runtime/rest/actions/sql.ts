@@ -1,6 +1,6 @@
 // `system.sql`.
 import { unsupported } from "../../../stdlib/errors.ts";
-import { distinctKeys } from "../../session/database.ts";
+import { distinctKeys } from "../../session/host-rows.ts";
 import { type ParseOptions, parseStatement } from "../../sql/parse/parse.ts";
 import type { Connection } from "../backend.ts";
 import { turnedOff } from "../errors.ts";

@@ -123,7 +123,7 @@ export class EmbeddedConnection implements Connection {
     return prepared;
   }
 
-  private typed(args: readonly Argument[]): TypedValue[] {
+  protected typed(args: readonly Argument[]): TypedValue[] {
     return args.map(({ value, type }) => {
       if (!type) return inferHost(value, this.session);
       const convert = converters.get(type) ?? fromHost(type);

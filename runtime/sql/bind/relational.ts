@@ -194,6 +194,9 @@ export interface Branch {
 }
 
 export interface Watcher {
+  readonly table: Table;
+  /** The positions of the columns that are selected. */
+  readonly columns: readonly number[];
   before(): void;
   row(row: Value[]): void;
   after(): void;

@@ -22,6 +22,8 @@ export function watched(scope: Scope, node: Node, outputs: readonly Output[]): N
       input: node,
       row: columns.map(({ value }) => value),
       watcher: {
+        table: relation,
+        columns: positions,
         before: () => fire(() => triggers.before()),
         row: (row) => fire(() => triggers.row(row, null)),
         after: () => fire(() => triggers.after()),
