@@ -1,19 +1,18 @@
 import { Option, type Command } from "commander";
-import { statSync, watch } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import type { Leftover } from "../compiler/build.ts";
 import { UsageError } from "./errors.ts";
-import { reportFailure } from "./failure.ts";
 import { encodingOption } from "./options.ts";
 import { counted, printable, report, reportDiagnostic } from "./report.ts";
 import { environmentSettings } from "./settings.ts";
-import { findSources, readSources } from "./sources.ts";
+import { readSources } from "./sources.ts";
 import { printError, stdout } from "./streams.ts";
 
 interface BuildOptions {
   readonly out: string;
   readonly emit: "js" | "ts";
   readonly target: "embedded" | "postgres";
+  readonly runtime?: string;
   readonly strict?: true;
   readonly watch?: true;
   readonly encoding?: string;
@@ -31,6 +30,7 @@ export function registerBuild(program: Command): void {
         .choices(["embedded", "postgres"])
         .default("embedded"),
     )
+    .option("--runtime <package>", "the package that the modules import (default: splc)")
     .option("--strict", "fail on warnings too")
     .option("--watch", "build again whenever a source changes")
     .addOption(encodingOption())
@@ -38,14 +38,14 @@ export function registerBuild(program: Command): void {
 }
 
 async function build(paths: string[], options: BuildOptions): Promise<void> {
-  if (options.target === "postgres") throw new UsageError("--target postgres is not supported.", "Leave --target out.");
   if (options.out === "") throw new UsageError("--out needs the name of a folder.");
-  if (options.watch && paths.includes("-")) throw new UsageError("--watch cannot read standard input.");
-  if (options.watch) return keepBuilding(paths, options);
+  if (options.runtime === "") throw new UsageError("--runtime needs the name of a package.");
+  if (options.watch) return (await import("./watch.ts")).watchSources(paths, () => buildOnce(paths, options));
   if (!(await buildOnce(paths, options))) process.exitCode = 1;
 }
 
-async function buildOnce(paths: readonly string[], { out, emit, strict, encoding }: BuildOptions): Promise<boolean> {
+async function buildOnce(paths: readonly string[], options: BuildOptions): Promise<boolean> {
+  const { out, emit, target, runtime, strict, encoding } = options;
   const settings = environmentSettings();
   let warnings = 0;
   const sources = readSources(paths, {
@@ -61,7 +61,7 @@ async function buildOnce(paths: readonly string[], { out, emit, strict, encoding
   ]);
   const link = (module: string, source: string): string =>
     relative(dirname(join(out, module)), source).replaceAll(sep, "/");
-  const result = buildProgram(sources, { ...settings, emit, link });
+  const result = buildProgram(sources, { ...settings, emit, target, runtime, link });
 
   const texts = new Map(sources.map(({ path, text }) => [path, text]));
   for (const diagnostic of result.diagnostics) reportDiagnostic(diagnostic, texts.get(diagnostic.file));
@@ -93,43 +93,4 @@ function leftoverLines(leftovers: readonly Leftover[]): string[] {
     const kinds = [...counts].map(([statement, count]) => `${count} ${statement}`).join(", ");
     return `${file}:${line}: not a definition, so left for "splc run": ${kinds}`;
   });
-}
-
-/** Editors save in bursts of events. */
-const SETTLE_MILLISECONDS = 80;
-
-/** Watches folders rather than files, since an editor may save by putting a new file in the old one's place. */
-async function keepBuilding(paths: readonly string[], options: BuildOptions): Promise<void> {
-  let built: string | undefined;
-  const rebuild = async (): Promise<void> => {
-    try {
-      const state = stateOf(paths);
-      if (state === built) return;
-      built = state;
-      await buildOnce(paths, options);
-    } catch (error) {
-      reportFailure(error);
-    }
-    stdout.write("Watching for changes.\n");
-    stdout.flush();
-  };
-  let timer: NodeJS.Timeout | undefined;
-  const changed = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(rebuild, SETTLE_MILLISECONDS);
-  };
-  findSources(paths);
-  for (const path of paths) {
-    const isFolder = statSync(path).isDirectory();
-    watch(isFolder ? path : dirname(resolve(path)), { recursive: isFolder }, changed).on("error", changed);
-  }
-  await rebuild();
-}
-
-function stateOf(paths: readonly string[]): string {
-  const stamp = (file: string): string => {
-    const { mtimeMs, size } = statSync(file);
-    return `${file} ${mtimeMs} ${size}`;
-  };
-  return findSources(paths).map(stamp).join("\n");
 }

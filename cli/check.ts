@@ -10,6 +10,7 @@ import { stdout } from "./streams.ts";
 
 interface CheckOptions {
   readonly format: "text" | "json" | "sarif";
+  readonly target: "embedded" | "postgres";
   readonly ignore?: readonly string[];
   readonly strict?: true;
   readonly encoding?: string;
@@ -22,6 +23,11 @@ export function registerCheck(program: Command): void {
     .argument("<path...>", "files, folders, or - for standard input")
     .addOption(
       new Option("--format <format>", "how to print the findings").choices(["text", "json", "sarif"]).default("text"),
+    )
+    .addOption(
+      new Option("--target <database>", "also report what cannot run there")
+        .choices(["embedded", "postgres"])
+        .default("embedded"),
     )
     .option("--strict", "fail on warnings too")
     .option("--ignore <code>", "leave out the warnings with this code (repeatable, or with commas)", addCodes)
@@ -36,7 +42,8 @@ function addCodes(value: string, earlier: string[] = []): string[] {
   throw new InvalidArgumentError(`A code is a number such as -206, or one of ${names.join(", ")}.`);
 }
 
-async function check(paths: string[], { format, strict, ignore = [], encoding }: CheckOptions): Promise<void> {
+async function check(paths: string[], options: CheckOptions): Promise<void> {
+  const { format, target, strict, ignore = [], encoding } = options;
   const settings = environmentSettings();
   const files = findSources(paths);
   const sources: SourceFile[] = [];
@@ -54,7 +61,8 @@ async function check(paths: string[], { format, strict, ignore = [], encoding }:
     import("../compiler/program.ts"),
     import("../compiler/lint/lint.ts"),
   ]);
-  const { routines, accepted, diagnostics } = checkProgram(sources, settings, [lint]);
+  const checkAll = target === "postgres" ? (await import("../compiler/postgres.ts")).checkForPostgres : checkProgram;
+  const { routines, accepted, diagnostics } = checkAll(sources, settings, [lint]);
   const isShown = ({ severity, code }: Problem): boolean => severity === "error" || !ignore.includes(String(code));
   const problems = [...fileProblems, ...diagnostics].filter(isShown);
   const errors = problems.filter(({ severity }) => severity === "error").length;
@@ -76,6 +84,10 @@ async function check(paths: string[], { format, strict, ignore = [], encoding }:
   const findings = `${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}`;
   const refused = accepted < routines ? ` (${routines - accepted} with errors)` : "";
   stdout.write(`Checked ${counted(routines, "routine")}${refused} in ${counted(files.length, "file")}: ${findings}.\n`);
+  if (target === "postgres" && routines > 0) {
+    const share = Math.floor((accepted / routines) * 1000) / 10;
+    stdout.write(`Ready for PostgreSQL: ${accepted} of ${counted(routines, "routine")} (${share}%).\n`);
+  }
 }
 
 function publicFields({ file, line, column, severity, code, message }: Problem): Problem {

@@ -8,7 +8,7 @@ export function registerImport(program: Command): void {
     .command("import")
     .description("make a database from a folder in dbexport's format")
     .argument("<folder>", "the folder NAME.exp")
-    .requiredOption("--db <dir>", "the database folder, made if it is not there")
+    .requiredOption("--db <dir|url>", "the database folder, made if it is not there, or a postgres:// URL")
     .option("--database <name>", "the name for the new database (default: that of the export)")
     .addOption(new Option("--log <mode>", "its logging (default: unbuffered)").choices(LOGGING_MODES))
     .option("--skip-missing", "leave tables empty whose data files are absent")
@@ -18,6 +18,6 @@ export function registerImport(program: Command): void {
     .addOption(userOption())
     .action(async (folder: string, options: ImportOptions) => {
       const { importDatabase } = await import("./dbexport/import.ts");
-      importDatabase(folder, options);
+      await importDatabase(folder, options);
     });
 }

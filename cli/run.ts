@@ -7,7 +7,7 @@ export function registerRun(program: Command): void {
     .command("run")
     .description("run SQL scripts, or with no path on a terminal open a prompt")
     .argument("[path...]", "files, folders, or - for standard input")
-    .option("--db <dir>", "the database folder, made if it is not there (default: in memory)")
+    .option("--db <dir|url>", "the database folder, made if it is not there, or a postgres:// URL (default: in memory)")
     .addOption(configOption())
     .addOption(new Option("--format <format>", "how to print rows").choices(["table", "unl", "json"]).default("table"))
     .option("--keep-going", "go on after a statement fails")

@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
 import { type Command, InvalidArgumentError } from "commander";
 import type { ListenOptions } from "../runtime/rest/http/node-listen.ts";
+import type { Responder } from "../runtime/rest/http/responder.ts";
+import type { RestOptions } from "../runtime/rest/options.ts";
 import { CommandError, isSystemError, systemReason, UsageError } from "./errors.ts";
 import { printWarning } from "./failure.ts";
 import { configOption, userOption } from "./options.ts";
+import { isPostgresUrl } from "./postgres/url.ts";
+import type { SessionOptions } from "./session.ts";
 import { stdout } from "./streams.ts";
 
 interface ServeOptions {
@@ -27,8 +31,8 @@ interface ServeOptions {
 export function registerServe(program: Command): void {
   program
     .command("serve")
-    .description("serve a database folder over Informix's REST API")
-    .option("--db <dir>", "the database folder, made if it is not there")
+    .description("serve a database over Informix's REST API")
+    .option("--db <dir|url>", "the database folder, made if it is not there, or a postgres:// URL")
     .option("--port <number>", "the port, or 0 for any that is free", port, 27018)
     .option("--host <address>", "the address to listen on; any but loopback needs --users", "127.0.0.1")
     .option("--users <file>", "require HTTP Basic authentication, against lines from --hash-password")
@@ -64,15 +68,11 @@ function positive(text: string): number {
 async function serve(options: ServeOptions): Promise<void> {
   const { db, config, user } = options;
   if (db === undefined) throw new UsageError("serve needs --db.");
-  const [{ openCommandSession }, { embeddedResponder }, { listen }, { isLoopback }, { SetupError }] = await Promise.all(
-    [
-      import("./session.ts"),
-      import("../runtime/rest/embedded/responder.ts"),
-      import("../runtime/rest/http/node-listen.ts"),
-      import("../runtime/rest/http/sites.ts"),
-      import("../runtime/rest/errors.ts"),
-    ],
-  );
+  const [{ listen }, { isLoopback }, { SetupError }] = await Promise.all([
+    import("../runtime/rest/http/node-listen.ts"),
+    import("../runtime/rest/http/sites.ts"),
+    import("../runtime/rest/errors.ts"),
+  ]);
   const settings = listenOptions(options);
   const outside = [options.host, ...(options.allowHost ?? [])].find((host) => !isLoopback(host));
   if (outside !== undefined && !settings.users) {
@@ -85,12 +85,10 @@ async function serve(options: ServeOptions): Promise<void> {
     printWarning("Passwords and data will cross the network in the clear.", "Add --tls-cert and --tls-key.");
   }
 
-  const session = openCommandSession({ db, config, user });
+  const served = await openServed({ db, config, user }, settings);
   try {
-    // A database that this session had selected could not be dropped.
-    session.useDatabase(undefined);
     const stopped = stopSignal();
-    const listener = await listen((rest) => embeddedResponder(session, rest), settings);
+    const listener = await listen(served.responder, settings);
     stdout.write(`Listening on ${listener.url}\n`);
     stdout.flush();
     await stopped;
@@ -100,8 +98,26 @@ async function serve(options: ServeOptions): Promise<void> {
     if (!isSystemError(error) || (error.syscall !== "listen" && error.syscall !== "getaddrinfo")) throw error;
     throw new CommandError(`Cannot listen on ${options.host} port ${options.port}: ${systemReason(error)}.`);
   } finally {
-    session.close();
+    await served.close();
   }
+}
+
+export interface Served {
+  responder(options: RestOptions): Responder;
+  close(): unknown;
+}
+
+async function openServed(options: SessionOptions, rest: RestOptions): Promise<Served> {
+  if (isPostgresUrl(options.db))
+    return (await import("./postgres/serve.ts")).servedOnPostgres(options.db, options, rest);
+  const [{ openCommandSession }, { embeddedResponder }] = await Promise.all([
+    import("./session.ts"),
+    import("../runtime/rest/embedded/responder.ts"),
+  ]);
+  const session = openCommandSession(options);
+  // A database that this session had selected could not be dropped.
+  session.useDatabase(undefined);
+  return { responder: (own) => embeddedResponder(session, own), close: () => session.close() };
 }
 
 /** A second signal ends the process at once. */

@@ -1,5 +1,5 @@
 import { routineCompiler } from "../compiler/node-routine-compiler.ts";
-import { openInstance } from "../runtime/session/node-open.ts";
+import { type InternalOptions, openInstance } from "../runtime/session/node-open.ts";
 import type { Session } from "../runtime/session/session.ts";
 import type { SettingNames } from "../stdlib/settings.ts";
 import { UsageError } from "./errors.ts";
@@ -21,12 +21,17 @@ export interface SessionOptions {
 
 /** Opens the instance that a command's options name. */
 export function openCommandSession(options: SessionOptions): Session {
-  const { db, config, user, allowFiles, allowSystem, servers } = options;
+  const { db } = options;
   if (db === "") throw new UsageError("--db needs the name of a folder.");
   if (db !== undefined && /^[a-z][\w+.-]+:\/\//i.test(db)) {
-    throw new UsageError("--db takes a folder. Databases on other servers are not supported.");
+    throw new UsageError("--db takes a folder, or for run, import, test and serve a postgres:// URL.");
   }
-  return openInstance(db, {
+  return openInstance(db, { ...openOptionsOf(options), compiler: routineCompiler });
+}
+
+export function openOptionsOf(options: SessionOptions): InternalOptions {
+  const { config, user, allowFiles, allowSystem, servers } = options;
+  return {
     ...environmentSettings(),
     ...options.settings,
     config,
@@ -35,7 +40,6 @@ export function openCommandSession(options: SessionOptions): Session {
     allowSystem,
     servers,
     decoder: decoderFor(options.encoding),
-    compiler: routineCompiler,
     onWarning: printWarning,
-  });
+  };
 }

@@ -7,6 +7,7 @@ export function registerTest(program: Command): void {
     .command("test")
     .description("run the test_* procedures, each on a fresh copy of what the files set up")
     .argument("<path...>", "files, folders, or - for standard input")
+    .option("--db <url>", "run on scratch databases of this postgres:// server (default: in memory)")
     .option("--filter <text>", "run only the tests whose names contain this")
     .addOption(new Option("--format <format>", "how to report").choices(["text", "tap", "junit"]).default("text"))
     .option("--coverage", "measure which lines and branches ran")

@@ -10,12 +10,18 @@ import { modulePaths } from "./emit/paths.ts";
 import { exportNamesFor } from "./lower/exports.ts";
 import { type IndexedRoutine, lowerIndex, type Part } from "./lower/index-module.ts";
 import { lowerSourceModule } from "./lower/source-module.ts";
+import { type Target, targetFor, type TargetName } from "./lower/target.ts";
 import { loadTypeScript } from "./node-typescript.ts";
+import { inspectRoutine, inspectSchema } from "./postgres.ts";
 import { type CheckResult, type Program, withProgram } from "./program.ts";
 
 export interface BuildOptions extends SettingNames {
   /** "js", the default, comes with declarations and source maps. */
   readonly emit?: "js" | "ts";
+  /** What the modules run on: "embedded", the default, or "postgres". */
+  readonly target?: TargetName;
+  /** The package that the modules import, "splc" by default. */
+  readonly runtime?: string;
   /** @internal The path by which a file of the output reaches a source, for its source map. */
   readonly link?: (output: string, source: string) => string;
 }
@@ -38,9 +44,11 @@ export function buildProgram(files: readonly SourceFile[], options: BuildOptions
   return withProgram(files, options, true, (program) => {
     const build = new Build(program, options);
     const paths = modulePaths(program.inputs.map(({ file }) => file));
+    const inspectors = options.target === "postgres" ? [inspectRoutine] : [];
+    if (options.target === "postgres") inspectSchema(program, options);
     // Each file is checked and printed before the next, so that only text piles up.
     program.inputs.forEach((input, at) => {
-      const routines = program.check(input);
+      const routines = program.check(input, inspectors);
       if (program.isRefused(input)) return;
       const first = input.items.find(({ kind }) => kind === "routine");
       withinLimits(input.findings, { start: first?.start ?? 0, end: first?.start ?? 0 }, () =>
@@ -64,6 +72,7 @@ class Build {
   private readonly program: Program;
   private readonly options: BuildOptions;
   private readonly typed: boolean;
+  private readonly target: Target;
   private readonly exportNames: ReadonlyMap<string, string>;
   private readonly output: SourceFile[] = [];
   private readonly routines: IndexedRoutine[] = [];
@@ -73,12 +82,13 @@ class Build {
     this.program = program;
     this.options = options;
     this.typed = options.emit === "ts";
+    this.target = targetFor(options.target, options.runtime);
     this.exportNames = exportNamesFor(program.routineNames());
   }
 
   module(input: Input, path: string, routines: readonly CheckedRoutine[]): void {
     loadTypeScript();
-    const { typed, options } = this;
+    const { typed, target, options } = this;
     routines.forEach(analyzeFlow);
     const entries = this.program.schemaEntries
       .filter((entry) => entry.input === input)
@@ -89,7 +99,7 @@ class Build {
       file: input.file,
       line: input.lines.line(start),
     }));
-    const lowered = lowerSourceModule(routines, schema, this.exportNames, { typed, mapped: !typed });
+    const lowered = lowerSourceModule(routines, schema, this.exportNames, { typed, target, mapped: !typed });
     const link = options.link?.(path, input.path) ?? input.file;
     this.output.push(...moduleFiles(path, lowered, typed, { path: input.file, text: input.text, link }));
     routines.forEach(({ definition }, at) =>
@@ -101,9 +111,8 @@ class Build {
   finish(): SourceFile[] {
     loadTypeScript();
     const schema = this.program.schemaEntries.flatMap((entry) => this.schemaParts.get(entry) ?? []);
-    return [
-      ...this.output,
-      ...moduleFiles("index", lowerIndex(this.routines, schema, this.exportNames, this.typed), this.typed),
-    ];
+    const { typed, target } = this;
+    const index = lowerIndex(this.routines, schema, this.exportNames, { typed, target, mapped: false });
+    return [...this.output, ...moduleFiles("index", index, typed)];
   }
 }

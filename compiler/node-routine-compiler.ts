@@ -21,6 +21,7 @@ import { camelCase, RUNTIME } from "./lower/names.ts";
 import * as js from "./lower/nodes.ts";
 import { lowerRoutine, nameVariables } from "./lower/routine.ts";
 import * as statements from "./lower/statement-nodes.ts";
+import { type Target, targetFor, type TargetName } from "./lower/target.ts";
 import { loadTypeScript } from "./node-typescript.ts";
 import { parseScript } from "./parse/script.ts";
 import type { Routine } from "./parse/tree.ts";
@@ -28,6 +29,8 @@ import type { Routine } from "./parse/tree.ts";
 export type { CoveragePoint };
 
 export interface CompilerOptions {
+  /** For another back end than the embedded one: its name, and the module that its generated code imports. */
+  readonly backEnd?: { readonly target: TargetName; readonly internal: object };
   /** Called each time that a routine is compiled. Its code adds 1 to counter `n` whenever it passes point `n`. */
   readonly coverage?: (routine: StoredRoutine, points: readonly CoveragePoint[]) => Uint32Array;
 }
@@ -51,7 +54,7 @@ function define(session: Session, text: string, origin?: { file?: string; line: 
   });
 }
 
-function compile(schema: Schema, stored: StoredRoutine, { coverage }: CompilerOptions): RoutineBody {
+function compile(schema: Schema, stored: StoredRoutine, { coverage, backEnd }: CompilerOptions): RoutineBody {
   const source = { file: stored.file, text: stored.source, lines: new Lines(stored.source, stored.line) };
   const probes: Probes = { polls: schema.session.deadline.enabled, points: coverage && [] };
   try {
@@ -62,7 +65,9 @@ function compile(schema: Schema, stored: StoredRoutine, { coverage }: CompilerOp
       pollDeadline: ({ deadline }: Session) => deadline.poll(),
     };
     const findings: Finding[] = [];
-    const body = withinLimits(findings, routine.name, () => load(checked, probeFunctions));
+    const body = withinLimits(findings, routine.name, () =>
+      load(checked, targetFor(backEnd?.target), [backEnd?.internal ?? runtime, probeFunctions]),
+    );
     if (!body) throw errorFor(findings[0]);
     return body;
   } catch (error) {
@@ -117,10 +122,10 @@ function writeListing(
   }
 }
 
-function load(routine: CheckedRoutine, probeFunctions: object): RoutineBody {
+function load(routine: CheckedRoutine, target: Target, [internal, probeFunctions]: readonly object[]): RoutineBody {
   loadTypeScript();
   analyzeFlow(routine);
-  const module = new Module({ typed: false, mapped: false });
+  const module = new Module({ typed: false, mapped: false, target });
   nameVariables(module, [routine]);
   const name = module.names.claim(camelCase([routine.definition.name, "body"]));
   const lowered = lowerRoutine(module, routine, name);
@@ -128,7 +133,7 @@ function load(routine: CheckedRoutine, probeFunctions: object): RoutineBody {
   // A small frozen object lets the optimiser inline what is called through it, as it does through a module.
   const imports = Object.freeze(
     Object.fromEntries(
-      [...module.imports].map((key) => [key, Reflect.get(runtime, key) ?? Reflect.get(probeFunctions, key)]),
+      [...module.imports].map((key) => [key, Reflect.get(internal, key) ?? Reflect.get(probeFunctions, key)]),
     ),
   );
   return new Function(`"use strict"; const ${RUNTIME} = arguments[0];\n${text}`)(imports);

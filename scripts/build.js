@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { buildParsers } from "./parsers.js";
 import { buildStandalone } from "./standalone.js";
 
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 buildParsers();
 rmSync("dist", { recursive: true, force: true });
@@ -15,6 +15,8 @@ await build({
     runtime: "runtime/index.ts",
     internal: "runtime/internal.ts",
     browser: "runtime/browser.ts",
+    postgres: "runtime/postgres/index.ts",
+    "postgres-internal": "runtime/postgres/internal.ts",
     plugin: "cli/plugin.ts",
   },
   outdir: "dist",
@@ -22,7 +24,7 @@ await build({
   bundle: true,
   splitting: true,
   // bson is bundled, so that it can load at first use from an ES module.
-  external: Object.keys(dependencies).filter((name) => name !== "bson"),
+  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== "bson"),
   // Folds constants into the page code.
   minifySyntax: true,
   format: "esm",

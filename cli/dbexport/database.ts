@@ -1,7 +1,7 @@
 import { isSystemId, type DatabaseCatalog } from "../../runtime/catalog/database.ts";
 import type { Logging } from "../../runtime/catalog/schema.ts";
-import type { Session } from "../../runtime/session/session.ts";
 import { CommandError, UsageError } from "../errors.ts";
+import type { Runner } from "../run/runner.ts";
 
 const LOG_CLAUSES: Record<Logging, string> = {
   unbuffered: "WITH LOG",
@@ -24,33 +24,23 @@ export function isEmpty({ entries, storedRoutines, types, aggregates, casts }: D
   return entries.items().every(({ id }) => isSystemId(id)) && others.every((shelf) => shelf.items().length === 0);
 }
 
-/** The database that an import makes and selects. It replaces no other but an unused `main`. */
-export class NewDatabase {
-  readonly #session: Session;
-  readonly #name: string;
-  readonly #replacedMain: boolean;
-
-  constructor(session: Session, name: string, logging: Logging) {
-    this.#session = session;
-    this.#name = name;
-    const existing = session.catalog.database(name);
-    if (existing && !(name === "main" && isEmpty(existing))) {
-      const hint = `Import under another name with --database, or first run: DROP DATABASE ${name};`;
-      throw new CommandError(`The database ${name} exists already.`, hint);
-    }
-    this.#replacedMain = existing !== undefined;
-    if (existing) this.#drop();
-    session.execute(`CREATE DATABASE ${name} ${LOG_CLAUSES[logging]}`);
+/** Makes and selects the database of an import, which replaces no other but an unused `main`. Gives the way back. */
+export async function createDatabase(runner: Runner, name: string, logging: Logging): Promise<() => Promise<void>> {
+  const { session } = runner;
+  const existing = session.catalog.database(name);
+  if (existing && !(name === "main" && isEmpty(existing))) {
+    const hint = `Import under another name with --database, or first run: DROP DATABASE ${name};`;
+    throw new CommandError(`The database ${name} exists already.`, hint);
   }
-
-  discard(): void {
-    if (this.#session.inTransaction) this.#session.execute("ROLLBACK WORK");
-    this.#drop();
-    if (this.#replacedMain) this.#session.execute("CREATE DATABASE main WITH LOG");
-  }
-
-  #drop(): void {
-    this.#session.useDatabase(undefined);
-    this.#session.execute(`DROP DATABASE ${this.#name}`);
-  }
+  const drop = async (): Promise<void> => {
+    session.useDatabase(undefined);
+    await runner.execute(`DROP DATABASE ${name}`);
+  };
+  if (existing) await drop();
+  await runner.execute(`CREATE DATABASE ${name} ${LOG_CLAUSES[logging]}`);
+  return async () => {
+    if (session.inTransaction) await runner.execute("ROLLBACK WORK");
+    await drop();
+    if (existing) await runner.execute("CREATE DATABASE main WITH LOG");
+  };
 }

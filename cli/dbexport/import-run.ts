@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import type { SourceFile } from "../../compiler/diagnostic.ts";
-import type { Session } from "../../runtime/session/session.ts";
 import { transferContext, type TransferContext } from "../../runtime/transfer/context.ts";
 import { RowError } from "../../runtime/transfer/errors.ts";
-import { loadFile } from "../../runtime/transfer/load.ts";
 import { SqlError } from "../../stdlib/errors.ts";
+import { awaited, settle, type Steps } from "../eventually.ts";
 import { Progress } from "../progress.ts";
 import { counted, faultOf, report, reportAt, type Fault } from "../report.ts";
+import type { Outcome, Runner } from "../run/runner.ts";
 import { runEntry } from "../run/script.ts";
 import type { DataComment } from "./comments.ts";
 import type { ExportFolder } from "./folder.ts";
@@ -22,15 +22,15 @@ export class ImportRun {
   failures = 0;
   tables = 0;
   rows = 0;
-  readonly #session: Session;
+  readonly #runner: Runner;
   readonly #folder: ExportFolder;
   readonly #schema: SourceFile;
   readonly #steps: readonly ImportStep[];
   readonly #progress: Progress;
   readonly #context: TransferContext;
 
-  constructor(session: Session, folder: ExportFolder, schema: SourceFile, steps: readonly ImportStep[]) {
-    this.#session = session;
+  constructor(runner: Runner, folder: ExportFolder, schema: SourceFile, steps: readonly ImportStep[]) {
+    this.#runner = runner;
     this.#folder = folder;
     this.#schema = schema;
     this.#steps = steps;
@@ -39,46 +39,50 @@ export class ImportRun {
       [...sizes.values()].reduce((sum, size) => sum + size, steps.length * STATEMENT_BYTES),
     );
     const files = folder.files((name, bytes) => this.#progress.advance(sizes.has(name) ? bytes : 0, name));
-    this.#context = transferContext(session, undefined, files);
+    this.#context = transferContext(runner.session, undefined, files);
   }
 
-  all(keepGoing: boolean): void {
-    const perform = (steps: readonly ImportStep[]): boolean =>
-      steps.every((step) => {
-        this.#perform(step);
-        return keepGoing || this.failures === 0;
-      });
+  *all(keepGoing: boolean): Steps<void> {
+    const runner = this.#runner;
     try {
       for (const group of commitGroups(this.#steps, ({ file }) => Boolean(this.#folder.sizeOf(file)))) {
-        if (!(group.length > 1 ? this.#session.atomically(() => perform(group)) : perform(group))) return;
+        const steps = this.#performAll(group, keepGoing);
+        if (!(yield* group.length > 1 ? awaited(runner.together(() => settle(steps))) : steps)) return;
       }
-      if (this.#session.inTransaction) this.#session.execute("COMMIT WORK");
+      if (runner.session.inTransaction) yield runner.execute("COMMIT WORK");
     } finally {
       this.#progress.clear();
     }
   }
 
-  #perform({ entry, data }: ImportStep): void {
-    this.#progress.advance(STATEMENT_BYTES, "schema");
-    const succeeded = runEntry(this.#session, this.#schema, entry, {
-      onResult: ({ cursor }) => Array.from(cursor ?? []),
-    });
-    this.failures += succeeded ? data.filter((table) => !this.#load(table)).length : 1;
+  /** Tells whether to go on. */
+  *#performAll(steps: readonly ImportStep[], keepGoing: boolean): Steps<boolean> {
+    for (const { entry, data } of steps) {
+      this.#progress.advance(STATEMENT_BYTES, "schema");
+      const succeeded = yield* runEntry(this.#runner, this.#schema, entry, { onResult: drain });
+      if (!succeeded) this.failures++;
+      else for (const table of data) if (!(yield* this.#load(table))) this.failures++;
+      if (!keepGoing && this.failures > 0) return false;
+    }
+    return true;
   }
 
-  #load(data: TableData): boolean {
+  *#load(data: TableData): Steps<boolean> {
     const { file, target, rows: stated } = data;
     this.tables++;
     if (this.#folder.sizeOf(file) === undefined) return true;
     let count: number;
     try {
       const job = { file: join(this.#folder.path, file), table: target, batchRows: ROWS_PER_COMMIT };
-      count = loadFile(this.#session, this.#context, job);
+      count = yield* awaited(this.#runner.load(this.#context, job));
     } catch (error) {
       if (!(error instanceof SqlError)) throw error;
       if (error instanceof RowError) reportRow(error, target.name);
       else reportAtComment(this.#schema, data, faultOf(error));
-      this.#session.run({ kind: "truncate", name: target, start: target.start, end: target.end }, this.#schema.text);
+      yield this.#runner.run(
+        { kind: "truncate", name: target, start: target.start, end: target.end },
+        this.#schema.text,
+      );
       return false;
     }
     this.rows += count;
@@ -88,6 +92,13 @@ export class ImportRun {
     reportAtComment(this.#schema, data, { severity: "error", code: "row-count", message, hint });
     return false;
   }
+}
+
+function drain({ cursor = [] }: Outcome): unknown {
+  if (Symbol.iterator in cursor) return Array.from(cursor);
+  return (async () => {
+    for await (const row of cursor) void row;
+  })();
 }
 
 function reportRow(error: RowError, table: string): void {

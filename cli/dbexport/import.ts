@@ -2,13 +2,14 @@ import type { SourceFile } from "../../compiler/diagnostic.ts";
 import type { Logging } from "../../runtime/catalog/schema.ts";
 import { parseSettings } from "../../stdlib/settings.ts";
 import { CommandError } from "../errors.ts";
+import { settle } from "../eventually.ts";
 import { counted, faultOf } from "../report.ts";
-import { openCommandSession } from "../session.ts";
+import { openRunner } from "../run/runner.ts";
 import { environmentSettings } from "../settings.ts";
 import { readSource } from "../sources.ts";
 import { stdout } from "../streams.ts";
 import { readHeader, type DataComment } from "./comments.ts";
-import { checkDatabaseName, NewDatabase } from "./database.ts";
+import { checkDatabaseName, createDatabase } from "./database.ts";
 import { ExportFolder, outsideExport } from "./folder.ts";
 import { ImportRun, reportAtComment } from "./import-run.ts";
 import { importSteps, type ImportStep } from "./steps.ts";
@@ -24,7 +25,7 @@ export interface ImportOptions {
   readonly user?: string;
 }
 
-export function importDatabase(path: string, options: ImportOptions): void {
+export async function importDatabase(path: string, options: ImportOptions): Promise<void> {
   const folder = new ExportFolder(path);
   const name = checkDatabaseName(options.database ?? folder.databaseName);
   const schema = readSource(folder.schemaFile, options);
@@ -32,17 +33,17 @@ export function importDatabase(path: string, options: ImportOptions): void {
   const { steps, strays } = importSteps(schema.text, parseSettings({ ...environmentSettings(), ...settings }));
   checkDataFiles(folder, schema, steps, strays, options);
 
-  const session = openCommandSession({ ...options, settings });
+  const runner = await openRunner({ ...options, settings });
   try {
-    const database = new NewDatabase(session, name, options.log ?? logging ?? "unbuffered");
-    const run = new ImportRun(session, folder, schema, steps);
+    const discard = await createDatabase(runner, name, options.log ?? logging ?? "unbuffered");
+    const run = new ImportRun(runner, folder, schema, steps);
     try {
-      run.all(options.keepGoing === true);
+      await settle(run.all(options.keepGoing === true));
       if (run.failures > 0 && !options.keepGoing) {
         throw new CommandError("The import is undone.", "With --keep-going it passes over what fails.");
       }
     } catch (error) {
-      database.discard();
+      await discard();
       throw error;
     }
     if (run.failures > 0) process.exitCode = 1;
@@ -50,7 +51,7 @@ export function importDatabase(path: string, options: ImportOptions): void {
     stdout.write(`Imported ${counted(run.rows, "row")} of ${counted(run.tables, "table")} into ${name}${failed}.\n`);
     if (name !== "main") stdout.write(`Scripts reach it after: DATABASE ${name};\n`);
   } finally {
-    session.close();
+    await runner.close();
   }
 }
 

@@ -2,13 +2,14 @@ import { appendFileSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import type { Result, Session } from "../../runtime/session/session.ts";
 import type { Statement } from "../../runtime/sql/tree/statement.ts";
 import { isSystemError } from "../errors.ts";
+import { type Eventually, settle, type Steps } from "../eventually.ts";
 import { counted } from "../report.ts";
 import { stdout } from "../streams.ts";
 import { isComplete } from "./complete.ts";
 import { printRows, type RowFormat } from "./rows.ts";
+import type { Outcome, Runner } from "./runner.ts";
 import { runScript } from "./script.ts";
 
 const HISTORY_LINES = 1000;
@@ -22,7 +23,8 @@ const VERBS = new Map<Statement["kind"], string>([
 ]);
 
 /** Runs what is typed, statement by statement, until the user leaves. */
-export async function prompt(session: Session, format: RowFormat): Promise<void> {
+export async function prompt(runner: Runner, format: RowFormat): Promise<void> {
+  const { session } = runner;
   const historyFile = process.env.SPLC_HISTORY ?? join(homedir(), ".splc_history");
   const history = readHistory(historyFile);
   const terminal = createInterface({
@@ -33,6 +35,8 @@ export async function prompt(session: Session, format: RowFormat): Promise<void>
   });
   let typed = "";
   let left = false;
+  /** On a server, the lines that come while a statement runs wait for it. */
+  let running: Promise<void> | undefined;
 
   function ask(): void {
     const label = `${session.databaseName || "splc"}${session.inTransaction ? "*" : ""}`;
@@ -40,28 +44,28 @@ export async function prompt(session: Session, format: RowFormat): Promise<void>
     terminal.prompt();
   }
 
-  function show(result: Result, statement: Statement): void {
+  function show(result: Outcome, statement: Statement): Eventually<void> {
     const verb = VERBS.get(statement.kind);
     if (verb && format === "table") stdout.write(`${counted(result.count, "row")} ${verb}.\n`);
-    printRows(session, result, format);
     stdout.flush();
+    return printRows(session, result, format);
   }
 
-  function runTyped(): void {
+  function* runTyped(): Steps<void> {
     // Only outside raw mode can Ctrl-C stop a statement that runs away.
     const { isRaw } = process.stdin;
     process.stdin.setRawMode(false);
-    runScript(session, { path: "<prompt>", text: typed }, { onResult: show });
+    yield* runScript(runner, { path: "<prompt>", text: typed }, { onResult: show });
     process.stdin.setRawMode(isRaw);
     typed = "";
   }
 
-  function take(line: string): void {
+  function* take(line: string): Steps<void> {
     if (left) return;
     if (typed === "" && /^\s*(exit|quit|\\q)\s*;?\s*$/i.test(line)) return leave();
     if (line.trim() !== "") remember(historyFile, line);
     typed += `${line}\n`;
-    if (isComplete(typed, session.settings)) runTyped();
+    if (isComplete(typed, session.settings)) yield* runTyped();
     ask();
   }
 
@@ -86,16 +90,21 @@ export async function prompt(session: Session, format: RowFormat): Promise<void>
     terminal.once("close", resolve);
     // Each line of pasted text runs before the next is echoed, which `for await` would not wait for.
     terminal.on("line", (line) => {
-      try {
-        take(line);
-      } catch (error) {
+      const fail = (error: unknown): void => {
         reject(error);
         leave();
+      };
+      try {
+        const taken = running ? running.then(() => settle(take(line))) : settle(take(line));
+        if (taken instanceof Promise) running = taken.catch(fail);
+      } catch (error) {
+        fail(error);
       }
     });
   });
+  await running;
   if (!left) process.stderr.write("\n");
-  if (typed !== "") runTyped();
+  if (typed !== "") await settle(runTyped());
 }
 
 // History is a convenience: the prompt works the same where its file cannot be read or written.

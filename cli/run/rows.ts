@@ -1,23 +1,50 @@
-import type { Result, Session } from "../../runtime/session/session.ts";
+import type { Session } from "../../runtime/session/session.ts";
 import { unloadLayout } from "../../runtime/transfer/layout.ts";
 import { rowPrinter } from "../../runtime/transfer/write.ts";
 import { displayText } from "../../stdlib/text/external.ts";
 import { isNumeric, underlying } from "../../stdlib/types/properties.ts";
 import type { Field } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
+import type { Eventually } from "../eventually.ts";
 import { stdout } from "../streams.ts";
 import { jsonPieces } from "./json.ts";
+import type { Outcome } from "./runner.ts";
 import { tableLines } from "./table.ts";
 
 export type RowFormat = "table" | "unl" | "json";
 
 /** Prints a result's rows as they are fetched. Once nobody reads the output, the rest stay unfetched. */
-export function printRows(session: Session, { columns, cursor }: Result, format: RowFormat): void {
-  if (!cursor) return;
-  for (const text of pieces(session, columns, cursor, format)) {
+export function printRows(session: Session, { columns, cursor }: Outcome, format: RowFormat): Eventually<void> {
+  if (cursor && Symbol.asyncIterator in cursor) return printAwaited(session, columns, cursor, format);
+  for (const text of cursor ? pieces(session, columns, cursor, format) : []) {
     if (!stdout.write(text)) break;
   }
-  stdout.flush();
+  return cursor && stdout.flush();
+}
+
+/** UNLOAD's format is printed as the rows arrive. The others wait for the last row, or for a failure. */
+async function printAwaited(
+  session: Session,
+  columns: readonly Field[],
+  cursor: AsyncIterable<Value[]>,
+  format: RowFormat,
+): Promise<void> {
+  if (format === "unl") {
+    const print = rowPrinter(columns, unloadLayout(session.settings), session);
+    for await (const row of cursor) if (!stdout.write(print(row))) break;
+    return stdout.flush();
+  }
+  const [rows, failures]: [Value[][], unknown[]] = [[], []];
+  try {
+    for await (const row of cursor) rows.push(row);
+  } catch (error) {
+    failures.push(error);
+  }
+  function* replayed(): Generator<Value[]> {
+    yield* rows;
+    for (const failure of failures) throw failure;
+  }
+  return printRows(session, { columns, count: 0, cursor: replayed() }, format);
 }
 
 function pieces(

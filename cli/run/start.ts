@@ -1,11 +1,12 @@
 import { isatty } from "node:tty";
 import type { SourceFile } from "../../compiler/diagnostic.ts";
 import { SourceError } from "../errors.ts";
+import { settle } from "../eventually.ts";
 import { printWarning } from "../failure.ts";
 import { report } from "../report.ts";
-import { openCommandSession } from "../session.ts";
 import { findSources, readSource } from "../sources.ts";
 import { printRows, type RowFormat } from "./rows.ts";
+import { openRunner } from "./runner.ts";
 import { runScript } from "./script.ts";
 
 export interface RunOptions {
@@ -22,17 +23,20 @@ export interface RunOptions {
 export async function run(paths: readonly string[], options: RunOptions): Promise<void> {
   const interactive = paths.length === 0 && isatty(0);
   const sources = interactive ? [] : readAll(paths.length > 0 ? paths : ["-"], options);
-  const session = openCommandSession({ ...options, servers: options.server, allowFiles: true });
+  const runner = await openRunner({ ...options, servers: options.server, allowFiles: true });
+  const { session } = runner;
   try {
     if (interactive) {
       const { prompt } = await import("./prompt.ts");
-      await prompt(session, options.format);
+      await prompt(runner, options.format);
     }
     for (const source of sources) {
-      const failures = runScript(session, source, {
-        keepGoing: options.keepGoing,
-        onResult: (result) => printRows(session, result, options.format),
-      });
+      const failures = await settle(
+        runScript(runner, source, {
+          keepGoing: options.keepGoing,
+          onResult: (result) => printRows(session, result, options.format),
+        }),
+      );
       if (failures > 0) process.exitCode = 1;
       if (failures > 0 && !options.keepGoing) break;
     }
@@ -40,7 +44,7 @@ export async function run(paths: readonly string[], options: RunOptions): Promis
       printWarning("A transaction was left open, and is rolled back.", "End it with COMMIT WORK to keep its changes.");
     }
   } finally {
-    session.close();
+    await runner.close();
   }
 }
 

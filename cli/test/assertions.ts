@@ -11,7 +11,8 @@ import type { TypedValue } from "../../runtime/session/session.ts";
 import type { SqlError } from "../../stdlib/errors.ts";
 import { displayText } from "../../stdlib/text/external.ts";
 import { isString, sameType, typeText, underlying } from "../../stdlib/types/properties.ts";
-import { awaited, type Engine, type Rows, settle, type Steps } from "./engine.ts";
+import { awaited, settle, type Steps } from "../eventually.ts";
+import type { Engine, Rows } from "./engine.ts";
 import { AssertionFailure, Skip } from "./errors.ts";
 import { inAnyOrder, resultLines, rowDiff, writtenLine } from "./rows.ts";
 
@@ -96,14 +97,7 @@ export class Assertions {
         throw new Skip(textOf(first) ?? "");
       case "set_clock": {
         const time = new Date(this.shown(first).replace(" ", "T")).getTime();
-        const { session } = this.engine;
-        session.clock = () => time;
-        return hold(
-          session.now() === time,
-          undefined,
-          "set_clock needs a moment, and must come before the clock is read.",
-          [],
-        );
+        return this.engine.session.setClock(first.value === null ? Date.now : () => time);
       }
       case "fake_routine":
         return yield* this.fake(nameOf(first), nameOf(second));

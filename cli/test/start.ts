@@ -1,6 +1,6 @@
 import { type Input, readInput } from "../../compiler/check/input.ts";
-import { routineCompilerWith } from "../../compiler/node-routine-compiler.ts";
-import { openInstance } from "../../runtime/session/node-open.ts";
+import { type CompilerOptions, routineCompilerWith } from "../../compiler/node-routine-compiler.ts";
+import { type InternalOptions, openInstance } from "../../runtime/session/node-open.ts";
 import { CommandError } from "../errors.ts";
 import { printWarning } from "../failure.ts";
 import { environmentSettings } from "../settings.ts";
@@ -14,6 +14,7 @@ import { isFailure, junitReporter, tapReporter, textReporter } from "./reporters
 import { type Outcome, runTest } from "./trial.ts";
 
 export interface TestOptions {
+  readonly db?: string;
   readonly filter?: string;
   readonly format: "text" | "tap" | "junit";
   readonly coverage?: true;
@@ -37,15 +38,24 @@ async function testOnce(paths: readonly string[], options: TestOptions): Promise
   const { encoding, allowSystem } = options;
   const sources = readSources(paths, { encoding });
   const counters = options.coverage && new Counters();
-  const compiler = routineCompilerWith({ coverage: counters?.provide });
   const host = { allowFiles: true, allowSystem, decoder: decoderFor(encoding), onWarning: printWarning };
-  const engine = embeddedEngine(openInstance(undefined, { ...environmentSettings(), ...host, compiler }), compiler);
+  const engine = await openEngine(options.db, { ...environmentSettings(), ...host }, { coverage: counters?.provide });
   try {
     const inputs = sources.map((source) => readInput(source, source.path, engine.session.settings.delimident));
     return await runAll(engine, inputs, counters, options);
   } finally {
     await engine.close();
   }
+}
+
+async function openEngine(
+  db: string | undefined,
+  options: InternalOptions,
+  compiling: CompilerOptions,
+): Promise<Engine> {
+  if (db !== undefined) return (await import("../postgres/test-engine.ts")).postgresEngine(db, options, compiling);
+  const compiler = routineCompilerWith(compiling);
+  return embeddedEngine(openInstance(undefined, { ...options, compiler }), compiler);
 }
 
 async function runAll(

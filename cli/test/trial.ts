@@ -1,7 +1,8 @@
 import { traps } from "../../runtime/routine/exceptions.ts";
 import { SqlError } from "../../stdlib/errors.ts";
+import { settle, type Steps } from "../eventually.ts";
 import { type Assertions, requireError } from "./assertions.ts";
-import { type Engine, settle, type Steps } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { AssertionFailure, Skip } from "./errors.ts";
 import type { Defined } from "./fixture.ts";
 

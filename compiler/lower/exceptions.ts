@@ -4,6 +4,8 @@ import { lowerBlock } from "./blocks.ts";
 import { Frame, type Recovery } from "./frame.ts";
 import * as js from "./nodes.ts";
 import * as statements from "./statement-nodes.ts";
+import { seesSurvival } from "./survival.ts";
+import { eventual } from "./target.ts";
 import * as types from "./type-nodes.ts";
 
 // A handler that leaves its block is the catch clause of a try round that block. A handler that resumes is written
@@ -26,12 +28,14 @@ export function guard(
 export function withHandlers(frame: Frame, declared: readonly Handler[], lowerBody: () => Statement[]): Statement[] {
   const handlers = declared.filter(({ reachable }) => reachable);
   if (handlers.length === 0) return lowerBody();
-  const outer = frame.recovery;
+  const { recovery: outer, trapped } = frame;
   const { recovery, declarations, escapes } = recoveryFor(frame, handlers);
   frame.recovery = recovery;
   frame.yields ||= recovery?.yields ?? false;
+  frame.trapped ||= frame.module.options.target.waits && handlers.some(seesSurvival);
   const body = lowerBody();
   frame.recovery = outer;
+  frame.trapped = trapped;
 
   const { module, scope } = frame;
   const error = js.id(scope.error);
@@ -104,6 +108,7 @@ function recoveryFor(frame: Frame, handlers: readonly Handler[]): BlockRecovery 
   const error = js.id(scope.error);
   const { line } = first.position;
   inner.recovery = frame.recovery;
+  inner.trapped = frame.trapped;
   inner.yields = frame.recovery?.yields ?? false;
   const bodies = offered.map((handler) =>
     resumes(handler) ? lowerHandler(inner, handler) : [statements.throws(error)],
@@ -120,18 +125,19 @@ function recoveryFor(frame: Frame, handlers: readonly Handler[]): BlockRecovery 
   const declaration = statements.declareFunction({
     name,
     generator: yields,
+    async: module.options.target.waits,
     parameters: [
       statements.parameter(
         scope.error,
         module.type(() => types.named("unknown")),
       ),
     ],
-    result: module.type(() => (yields ? scope.generatorType() : types.named("void"))),
+    result: module.type(() => (yields ? scope.generatorType() : eventual(module.options.target, types.named("void")))),
     body: [...inner.locals(line), ...select(clauses, outer ? outer(error) : [statements.throws(error)])],
   });
   const recover = (caught: Expression): Statement[] => {
     const call = js.call(js.id(name), [caught]);
-    return [statements.run(yields ? js.yieldAll(call) : call)];
+    return [statements.run(yields ? js.yieldAll(call) : module.awaited(call))];
   };
   return {
     recovery: Object.assign(recover, { yields }),

@@ -7,6 +7,7 @@ import type { Module } from "./module.ts";
 import { identifier, isKeyword, Names } from "./names.ts";
 import * as js from "./nodes.ts";
 import * as statements from "./statement-nodes.ts";
+import { eventual } from "./target.ts";
 import * as types from "./type-nodes.ts";
 
 /** The public face of all the routines of one name. */
@@ -18,8 +19,8 @@ export interface Export {
   readonly overloads: readonly { readonly definition: RoutineDefinition; readonly built: Expression }[];
 }
 
-/** `then` would make a module pass for a promise. */
-const RESERVED_EXPORTS = ["install", "then"];
+/** A bundle exports `open` beside the routines, and `then` would make a module pass for a promise. */
+const RESERVED_EXPORTS = ["install", "open", "then"];
 
 /** A routine is exported under its own name wherever that can be, and otherwise under the nearest that is free. */
 export function exportNamesFor(routineNames: ReadonlySet<string>): Map<string, string> {
@@ -45,6 +46,9 @@ export const TYPE_NAMES = [
   "IterableIterator",
   "Iterable",
   "Generator",
+  "Promise",
+  "AsyncIterableIterator",
+  "AsyncGenerator",
 ];
 
 /** The value of an INOUT parameter comes back, so it must be given. */
@@ -66,7 +70,7 @@ export class Exports {
   /** Complete once every function has been made. */
   imports(): Statement[] {
     const used = HOST_CLASSES.filter((name) => this.classes.has(name));
-    return used.length > 0 ? [statements.importTypes(used, "splc/runtime")] : [];
+    return used.length > 0 ? [statements.importTypes(used, this.module.options.target.api)] : [];
   }
 
   routine(exported: Export): Statement[] {
@@ -87,8 +91,9 @@ export class Exports {
       name: "install",
       exported: true,
       parameters: [this.database("db")],
-      result: this.type(() => types.named("void")),
-      body: this.bodies ? [statements.run(run)] : undefined,
+      async: this.module.options.target.waits,
+      result: this.type(() => eventual(this.module.options.target, types.named("void"))),
+      body: this.bodies ? [statements.run(this.module.awaited(run))] : undefined,
     });
     return statements.documented(install, [
       "Registers the routines, and creates the schema objects that are missing. It never drops data.",
@@ -142,6 +147,7 @@ export class Exports {
     const declaration = statements.declareFunction({
       name,
       exported: true,
+      async: this.module.options.target.waits && !definition.cursor,
       parameters: [this.database(db), ...parameters],
       result: this.type(() => this.resultType(definition)),
       body: this.bodies ? body?.(js.id(db), parameterNames.map(js.id)) : undefined,
@@ -162,7 +168,10 @@ export class Exports {
           : types.tuple(
               outputs.map(({ name, type }, at) => types.labelled(label(name, at), this.hostType(type, "out"))),
             );
-    return cursor ? types.named("IterableIterator", row) : row;
+    const { target } = this.module.options;
+    return cursor
+      ? types.named(target.waits ? "AsyncIterableIterator" : "IterableIterator", row)
+      : eventual(target, row);
   }
 
   private hostType(type: SqlType, direction: "in" | "out"): TypeNode {

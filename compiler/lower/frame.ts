@@ -42,7 +42,7 @@ export class RoutineScope {
 
   generatorType(): TypeNode {
     const row = this.module.resultType(this.routine.definition.returns.map(({ type }) => type));
-    return types.named("Generator", row, types.named("void"));
+    return types.named(this.module.options.target.waits ? "AsyncGenerator" : "Generator", row, types.named("void"));
   }
 }
 
@@ -72,6 +72,8 @@ export class Frame {
   recovery: Recovery | undefined;
   /** In a handler's function: the jumps that leave it, each with how to finish it from the handler's block. */
   readonly escapes: Map<string, (outside: Frame) => Statement[]> | undefined;
+  /** A handler is in force that may go on with the transaction after an error. */
+  trapped = false;
   yields = false;
   returns = false;
   private readonly declarations: Statement[] = [];

@@ -1,7 +1,7 @@
 import type { Expression, Statement } from "typescript";
 import type { RoutineDefinition } from "../../runtime/catalog/schema.ts";
 import { Exports, TYPE_NAMES } from "./exports.ts";
-import { Module } from "./module.ts";
+import { Module, type ModuleOptions } from "./module.ts";
 import { camelCase, isKeyword } from "./names.ts";
 import * as js from "./nodes.ts";
 import { type LoweredModule, paragraphs, runtimeImports, versionCheck } from "./source-module.ts";
@@ -22,9 +22,9 @@ export function lowerIndex(
   routines: readonly IndexedRoutine[],
   schema: readonly Part[],
   exportNames: ReadonlyMap<string, string>,
-  typed: boolean,
+  options: ModuleOptions,
 ): LoweredModule {
-  const module = new Module({ typed, mapped: false });
+  const module = new Module(options);
   for (const name of [...TYPE_NAMES, "install", "db", "args"]) module.names.claim(name);
   for (const name of exportNames.values()) module.names.avoid(name);
   const namespaces = new Map<string, string>();
@@ -67,7 +67,7 @@ export function lowerIndex(
   const declared = lower("declarations");
   const imports = [...namespaces].map(([path, name]) => statements.importAll(name, `./${path}.js`));
   return {
-    code: paragraphs([[...runtimeImports(code.exports), ...imports], versionCheck(module), ...code.parts]),
+    code: paragraphs([[...runtimeImports(module, code.exports), ...imports], versionCheck(module), ...code.parts]),
     declarations: paragraphs([declared.exports.imports(), ...declared.parts]),
   };
 }

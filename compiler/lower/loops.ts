@@ -147,7 +147,12 @@ export function lowerForeach(frame: Frame, statement: StatementOf<"foreach">): S
   const iterate = (source: Expression): Statement =>
     frame.breakable({ places: [loop], isLoop: true, beforeContinue }, () => {
       const target = targets.length > 0 ? destination(frame, targets, shape) : scope.local("row");
-      return statements.forOf(target, source, [...lowerBlock(frame, body), ...beforeContinue()]);
+      return statements.forOf(
+        target,
+        source,
+        [...lowerBlock(frame, body), ...beforeContinue()],
+        module.options.target.waits,
+      );
     });
   return header.finish(() => {
     if (!recovery) return [iterate(opened)];

@@ -5,6 +5,7 @@ import type { Position } from "../lines.ts";
 import { Names, RUNTIME } from "./names.ts";
 import * as js from "./nodes.ts";
 import * as statements from "./statement-nodes.ts";
+import type { Target } from "./target.ts";
 import * as types from "./type-nodes.ts";
 
 export interface ModuleOptions {
@@ -12,6 +13,7 @@ export interface ModuleOptions {
   readonly typed: boolean;
   /** Statements carry their SPL positions, for a source map. */
   readonly mapped: boolean;
+  readonly target: Target;
 }
 
 const TYPE_NAMES = {
@@ -53,6 +55,11 @@ export class Module {
 
   callRuntime(name: string, ...args: Expression[]): Expression {
     return js.call(this.runtime(name), args);
+  }
+
+  /** The value of something that may reach the database. */
+  awaited(value: Expression): Expression {
+    return this.options.target.waits ? js.awaitValue(value) : value;
   }
 
   /** One constant serves all who give the same key. */

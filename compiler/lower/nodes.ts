@@ -122,6 +122,8 @@ export function object(properties: Readonly<Record<string, Expression | undefine
 export const yieldValue = (value: Expression | undefined): Expression =>
   ts.factory.createYieldExpression(undefined, value);
 
+export const awaitValue = (value: Expression): Expression => ts.factory.createAwaitExpression(value);
+
 export const yieldAll = (iterable: Expression): Expression =>
   ts.factory.createYieldExpression(ts.factory.createToken(ts.SyntaxKind.AsteriskToken), iterable);
 

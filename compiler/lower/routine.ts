@@ -5,6 +5,7 @@ import { Frame, RoutineScope } from "./frame.ts";
 import type { Module } from "./module.ts";
 import * as js from "./nodes.ts";
 import * as statements from "./statement-nodes.ts";
+import { eventual } from "./target.ts";
 import * as types from "./type-nodes.ts";
 
 const SERVICE_CLASSES = { dynamic: "DynamicSql", trace: "Trace" };
@@ -35,7 +36,8 @@ export function lowerRoutine(module: Module, routine: CheckedRoutine, name: stri
   ];
   const leaving = statements.throws(module.callRuntime("leaving", js.id(scope.error), ...place));
   const dynamic = scope.services.get("dynamic");
-  const release = dynamic === undefined ? undefined : [statements.run(js.method(js.id(dynamic), "release"))];
+  const release =
+    dynamic === undefined ? undefined : [statements.run(module.awaited(js.method(js.id(dynamic), "release")))];
   const locals = [...declarations, ...frame.locals(position.line), ...services];
   const work = routine.fails
     ? [statements.attempt(contents, { name: scope.error, body: [leaving] }, release)]
@@ -56,6 +58,7 @@ export function lowerRoutine(module: Module, routine: CheckedRoutine, name: stri
   const body = statements.declareFunction({
     name,
     generator: definition.cursor,
+    async: module.options.target.waits,
     parameters: [
       statements.parameter(
         scope.session,
@@ -65,9 +68,11 @@ export function lowerRoutine(module: Module, routine: CheckedRoutine, name: stri
     ],
     result: module.type(() => {
       if (definition.cursor) return scope.generatorType();
-      return results.length === 0
-        ? types.named("void")
-        : types.union([module.resultType(results), types.named("undefined")]);
+      const result = module.resultType(results);
+      return eventual(
+        module.options.target,
+        results.length === 0 ? result : types.union([result, types.named("undefined")]),
+      );
     }),
     body: [...locals, ...work, ...noRow],
   });

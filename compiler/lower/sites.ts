@@ -9,10 +9,12 @@ import * as js from "./nodes.ts";
 import * as statements from "./statement-nodes.ts";
 import * as types from "./type-nodes.ts";
 
-/** Every call that may reach the database is built here, which is where a target that must wait for it would. */
-function reach(callee: Expression, args: readonly Expression[]): Expression {
-  return js.call(callee, args);
+/** Every call that may reach the database is built here. */
+function reach({ module }: Frame, callee: Expression, args: readonly Expression[]): Expression {
+  return module.awaited(js.call(callee, args));
 }
+
+const trappedIn = ({ trapped }: Frame): Expression | undefined => (trapped ? js.literal(true) : undefined);
 
 function declareSite(
   frame: Frame,
@@ -39,6 +41,7 @@ export function lowerSql(translator: RoutineTranslator, leaf: SqlLeaf, type: Sql
       variables && js.array(variables.map(([name, type]) => js.array([js.literal(name), module.typeValue(type)]))),
     into: into && js.array(into.map((type) => module.typeValue(type))),
     procedures: procedures && module.data(procedures),
+    trapped: trappedIn(frame),
   });
   const maker = method === "values" || method === "list" ? "expression" : "sql";
   const rowType = into && module.type(() => module.rowType(into));
@@ -52,7 +55,7 @@ export function lowerSql(translator: RoutineTranslator, leaf: SqlLeaf, type: Sql
     method === "open" ? (options.hold ?? options.updatable) && js.object(options) : cursor && cursorOf(frame, cursor);
   const values = leaf.args.map((arg) => translator.argument(arg));
   const args = [frame.session, ...(values.length > 0 || last ? [js.array(values)] : []), ...(last ? [last] : [])];
-  const result = reach(js.member(site, method), args);
+  const result = reach(frame, js.member(site, method), args);
   if (method === "list")
     return js.as(
       result,
@@ -97,6 +100,7 @@ export function lowerCall(translator: RoutineTranslator, { spec, named, args }: 
   const specNode = js.object({
     ...module.properties({ ...spec, returns: undefined }),
     returns: js.array(returns.map((type) => module.typeValue(type))),
+    trapped: trappedIn(frame),
   });
   const site = declareSite(frame, ["call", spec.name], "call", [specNode], calleeType);
 
@@ -109,7 +113,7 @@ export function lowerCall(translator: RoutineTranslator, { spec, named, args }: 
     return js.assign(cell, translator.value(arg));
   });
   const linked = named ? js.method(site, "named", frame.session, values[0]) : js.method(site, "link", frame.session);
-  const result = reach(linked, [frame.session, ...values.slice(named ? 1 : 0)]);
+  const result = reach(frame, linked, [frame.session, ...values.slice(named ? 1 : 0)]);
   if (copiesBack.length === 0) return result;
   if (returns.length === 0 && !spec.rows) return js.sequence([result, ...copiesBack]);
   const held = frame.local("result", resultType);
@@ -120,7 +124,8 @@ export function lowerService(translator: RoutineTranslator, { provider, method, 
   const { frame } = translator;
   const values = args.map((arg) => translator.argument(arg));
   if (provider === "runtime") return frame.module.callRuntime(method, ...values);
-  return (provider === "dynamic" ? reach : js.call)(js.member(serviceObject(frame, provider), method), values);
+  const callee = js.member(serviceObject(frame, provider), method);
+  return provider === "dynamic" ? reach(frame, callee, values) : js.call(callee, values);
 }
 
 function serviceObject({ scope }: Frame, provider: "dynamic" | "trace"): Expression {

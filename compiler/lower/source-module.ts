@@ -77,7 +77,7 @@ export function lowerSourceModule(
   const declared = new Exports(module, "declarations");
   const declarations = options.typed ? [] : [...groups.keys()].map((name) => declared.routine(exported(name)));
   return {
-    code: paragraphs([runtimeImports(code), versionCheck(module), module.constants, ...parts]),
+    code: paragraphs([runtimeImports(module, code), versionCheck(module), module.constants, ...parts]),
     declarations: paragraphs([
       declared.imports(),
       ...(declarations.length > 0 ? declarations : [[statements.exportNames([])]]),
@@ -87,8 +87,8 @@ export function lowerSourceModule(
   };
 }
 
-export const runtimeImports = (exports: Exports): Statement[] => [
-  statements.importAll(RUNTIME, "splc/internal"),
+export const runtimeImports = ({ options }: Module, exports: Exports): Statement[] => [
+  statements.importAll(RUNTIME, options.target.internal),
   ...exports.imports(),
 ];
 

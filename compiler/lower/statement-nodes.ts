@@ -60,9 +60,14 @@ export function forLoop(
   return ts.factory.createForStatement(start, test, advance, block(body));
 }
 
-export const forOf = (target: Expression | string, iterable: Expression, body: readonly Statement[]): Statement =>
+export const forOf = (
+  target: Expression | string,
+  iterable: Expression,
+  body: readonly Statement[],
+  waits = false,
+): Statement =>
   ts.factory.createForOfStatement(
-    undefined,
+    waits ? ts.factory.createToken(ts.SyntaxKind.AwaitKeyword) : undefined,
     typeof target === "string" ? declaration("Const", target) : target,
     iterable,
     block(body),
@@ -118,6 +123,7 @@ export interface FunctionParts {
   /** Absent in a declaration file or an overload's signature. */
   readonly body?: readonly Statement[];
   readonly generator?: boolean;
+  readonly async?: boolean;
   readonly exported?: boolean;
 }
 
@@ -127,11 +133,14 @@ export function declareFunction({
   result,
   body,
   generator,
+  async,
   exported = false,
 }: FunctionParts): Statement {
   const star = generator ? ts.factory.createToken(ts.SyntaxKind.AsteriskToken) : undefined;
   return ts.factory.createFunctionDeclaration(
-    modifiers(exported),
+    async && body
+      ? [...(modifiers(exported) ?? []), ts.factory.createModifier(ts.SyntaxKind.AsyncKeyword)]
+      : modifiers(exported),
     star,
     name,
     undefined,

@@ -2,7 +2,7 @@ import type { RowTree, Transaction } from "../storage/store.ts";
 import { newerCatalog } from "./errors.ts";
 import type { Ledger } from "./shelf.ts";
 
-const FORMAT = 1;
+export const FORMAT = 1;
 
 /** One object of the catalog, as the root tree holds it in UTF-8 JSON. */
 export interface CatalogRecord {

@@ -1,3 +1,4 @@
+import type { Environment } from "../../stdlib/environment.ts";
 import { fromHost, type FromHost, inferHost, toHost, type ToHost } from "../../stdlib/host/convert.ts";
 import { NULL_TYPE } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
@@ -10,7 +11,7 @@ import { chooseOverload } from "../sql/bind/overloads.ts";
 import * as errors from "./errors.ts";
 import type { Cell } from "./held.ts";
 
-type Argument = Value | Cell<Value>;
+export type Argument = Value | Cell<Value>;
 type Linked = (session: Session, ...args: Argument[]) => unknown;
 
 /** The parameters that a caller in JavaScript passes. The values of OUT parameters come back with the results. */
@@ -46,13 +47,24 @@ export function callOverload<Result>(
   routines: readonly BuiltRoutine[],
 ): Result {
   const session = sessionOf(db);
-  const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
-  const types = given.map((arg) => ({ type: arg === undefined ? NULL_TYPE : inferHost(arg, session).type }));
-  const candidates = routines.map((built) => ({ ...built.definition, parameters: inputsOf(built.definition), built }));
-  return session.outer(() => chooseOverload(candidates[0].name, candidates, types)).routine.built.call(db, given);
+  const [built, given] = session.outer(() => overloadFor(session, args, routines));
+  return built.call(db, given);
 }
 
-class Entry {
+/** Gives the routine, and the arguments up to the last that is given. */
+export function overloadFor<Built extends Pick<BuiltRoutine, "definition">>(
+  env: Environment,
+  args: readonly unknown[],
+  routines: readonly Built[],
+): [Built, unknown[]] {
+  const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
+  const types = given.map((arg) => ({ type: arg === undefined ? NULL_TYPE : inferHost(arg, env).type }));
+  const candidates = routines.map((built) => ({ ...built.definition, parameters: inputsOf(built.definition), built }));
+  return [chooseOverload(candidates[0].name, candidates, types).routine.built, given];
+}
+
+/** Converts a routine's arguments from JavaScript's values, and its results to them. */
+export class Entry {
   private readonly definition: RoutineDefinition;
   private readonly inputs: readonly FromHost[];
   /** The results, then the OUT and INOUT parameters. */
@@ -74,25 +86,32 @@ class Entry {
 
   call(session: Session, given: readonly unknown[]): unknown {
     return session.outer(() => {
-      const { parameters, cursor } = this.definition;
       const args: Argument[] = [];
-      let missing: number[] | undefined;
-      for (let position = 0, input = 0; position < parameters.length; position++) {
-        const { mode } = parameters[position];
-        if (mode === "out") {
-          args.push({ value: null });
-          continue;
-        }
-        const convert = this.inputs[input];
-        const value = given[input++];
-        if (mode) args.push({ value: convert(value, session) });
-        else if (value !== undefined) args.push(convert(value, session));
-        else (missing ??= []).push(position);
-      }
-      const result = this.link(session, missing)(session, ...args);
+      const result = this.start(session, given, args);
       // A site with `rows` gives an iterator.
-      return cursor ? this.rows(session, result as Iterator<unknown>, args) : this.output(session, result, args);
+      return this.definition.cursor
+        ? this.rows(session, result as Iterator<unknown>, args)
+        : this.output(session, result, args);
     });
+  }
+
+  /** Fills `args`, and calls the routine with them. */
+  start(session: Session, given: readonly unknown[], args: Argument[]): unknown {
+    const { parameters } = this.definition;
+    let missing: number[] | undefined;
+    for (let position = 0, input = 0; position < parameters.length; position++) {
+      const { mode } = parameters[position];
+      if (mode === "out") {
+        args.push({ value: null });
+        continue;
+      }
+      const convert = this.inputs[input];
+      const value = given[input++];
+      if (mode) args.push({ value: convert(value, session) });
+      else if (value !== undefined) args.push(convert(value, session));
+      else (missing ??= []).push(position);
+    }
+    return this.link(session, missing)(session, ...args);
   }
 
   private link(session: Session, missing: readonly number[] | undefined): Linked {
@@ -130,7 +149,7 @@ class Entry {
     }
   }
 
-  private output(session: Session, result: unknown, args: readonly Argument[]): unknown {
+  output(session: Session, result: unknown, args: readonly Argument[]): unknown {
     const { outputs } = this;
     const count = this.definition.returns.length;
     // A site gives one value bare, and several as an array.

@@ -6,10 +6,13 @@ import type { DynamicStatement, Session, TypedValue } from "../session/session.t
 import type { Statement } from "../sql/tree/statement.ts";
 import * as errors from "./errors.ts";
 
-interface DeclaredCursor {
-  readonly prepared: DynamicStatement;
+type AnyStatement = Pick<DynamicStatement, "statement" | "placeholderCount">;
+type AnyCursor = Pick<Cursor, "columns" | "isOpen">;
+
+interface DeclaredCursor<Prepared, Rows> {
+  readonly prepared: Prepared;
   readonly hold: boolean;
-  rows: Cursor | undefined;
+  rows: Rows | undefined;
   /** The casts of the latest FETCH, which the next one nearly always shares. */
   casts: { readonly types: readonly SqlType[]; readonly each: readonly ReturnType<typeof converter>[] } | undefined;
 }
@@ -31,24 +34,16 @@ const REFUSED = new Set<Statement["kind"]>([
   ...(["useDatabase", "closeDatabase", "createDatabase", "load", "unload"] as const),
 ]);
 
-/** The prepared statements and cursors of one call of a routine. */
-export class DynamicSql {
-  private readonly session: Session;
-  private readonly statements = new Map<string, DynamicStatement>();
-  private readonly cursors = new Map<string, DeclaredCursor>();
+/** The prepared statements and cursors of one call of a routine, and the rules for them. A back end adds the running. */
+export abstract class DynamicNames<Prepared extends AnyStatement, Rows extends AnyCursor> {
+  protected readonly cursors = new Map<string, DeclaredCursor<Prepared, Rows>>();
+  private readonly env: Session;
+  private readonly prepareText: (text: string) => Prepared;
+  private readonly statements = new Map<string, Prepared>();
 
-  constructor(session: Session) {
-    this.session = session;
-  }
-
-  executeImmediate(text: string | null): void {
-    const prepared = this.parse(text);
-    const { statement, placeholderCount } = prepared;
-    if (statement.kind === "query" && !statement.intoTable) throw errors.immediateRows();
-    if (placeholderCount > 0) throw errors.placeholderCount(placeholderCount, 0);
-    const { cursor } = prepared.run([]);
-    cursor?.close();
-    if (cursor) throw errors.immediateRows();
+  constructor(session: Session, prepareText: (text: string) => Prepared) {
+    this.env = session;
+    this.prepareText = prepareText;
   }
 
   prepare(id: string, text: string | null): void {
@@ -69,39 +64,6 @@ export class DynamicSql {
     this.succeed();
   }
 
-  open(name: string, using: readonly TypedValue[] = []): void {
-    const cursor = this.declared(name);
-    const { prepared, hold } = cursor;
-    if (cursor.rows?.isOpen) throw errors.cursorOpen(name);
-    if (using.length !== prepared.placeholderCount)
-      throw errors.placeholderCount(prepared.placeholderCount, using.length);
-    cursor.casts = undefined;
-    cursor.rows = prepared.run(using, { hold }).cursor;
-    if (!cursor.rows) throw errors.noRowsToDeclare(name);
-    this.succeed();
-  }
-
-  /** Gives nothing past the last row. */
-  fetch(name: string, types: readonly SqlType[]): Value[] | undefined {
-    const cursor = this.declared(name);
-    const rows = this.cursor(name);
-    const { columns } = rows;
-    if (columns.length !== types.length) throw errors.fetchCount(columns.length, types.length);
-    const row = rows.fetch();
-    this.session.sqlca.sqlcode = row ? 0 : 100;
-    if (!row) return undefined;
-    if (!cursor.casts?.types.every((type, at) => type === types[at])) {
-      cursor.casts = { types, each: types.map((type, at) => converter(columns[at].type, type)) };
-    }
-    return cursor.casts.each.map((cast, at) => cast(row[at], this.session));
-  }
-
-  close(name: string): void {
-    this.cursor(name).close();
-    this.declared(name).rows = undefined;
-    this.succeed();
-  }
-
   free(id: string): void {
     if (this.cursors.get(id)?.rows?.isOpen) throw errors.freeingOpenCursor(id);
     if (!this.cursors.delete(id) && !this.statements.delete(id)) throw errors.unknownId(id);
@@ -109,24 +71,65 @@ export class DynamicSql {
   }
 
   /** The rows of a cursor that has been opened. */
-  cursor(name: string): Cursor {
+  cursor(name: string): Rows {
     const { rows } = this.declared(name);
     if (!rows) throw errors.cursorClosed(name);
     return rows;
   }
 
-  release(): void {
-    for (const { rows } of this.cursors.values()) rows?.close();
+  protected toExecute(text: string | null): Prepared {
+    const prepared = this.parse(text);
+    const { statement, placeholderCount } = prepared;
+    if (statement.kind === "query" && !statement.intoTable) throw errors.immediateRows();
+    if (placeholderCount > 0) throw errors.placeholderCount(placeholderCount, 0);
+    return prepared;
   }
 
-  private parse(text: string | null): DynamicStatement {
+  protected toOpen(name: string, using: readonly TypedValue[]): DeclaredCursor<Prepared, Rows> {
+    const cursor = this.declared(name);
+    const { placeholderCount } = cursor.prepared;
+    if (cursor.rows?.isOpen) throw errors.cursorOpen(name);
+    if (using.length !== placeholderCount) throw errors.placeholderCount(placeholderCount, using.length);
+    cursor.casts = undefined;
+    return cursor;
+  }
+
+  protected opened(name: string, rows: Rows | undefined): void {
+    this.declared(name).rows = rows;
+    if (!rows) throw errors.noRowsToDeclare(name);
+    this.succeed();
+  }
+
+  protected toFetch(name: string, types: readonly SqlType[]): Rows {
+    const rows = this.cursor(name);
+    if (rows.columns.length !== types.length) throw errors.fetchCount(rows.columns.length, types.length);
+    return rows;
+  }
+
+  protected fetched(name: string, types: readonly SqlType[], row: Value[] | undefined): Value[] | undefined {
+    const cursor = this.declared(name);
+    this.env.sqlca.sqlcode = row ? 0 : 100;
+    if (!row) return undefined;
+    if (!cursor.casts?.types.every((type, at) => type === types[at])) {
+      const { columns } = this.cursor(name);
+      cursor.casts = { types, each: types.map((type, at) => converter(columns[at].type, type)) };
+    }
+    return cursor.casts.each.map((cast, at) => cast(row[at], this.env));
+  }
+
+  protected closed(name: string): void {
+    this.declared(name).rows = undefined;
+    this.succeed();
+  }
+
+  private parse(text: string | null): Prepared {
     if (!text?.trim()) throw errors.nullStatement();
-    const prepared = this.session.dynamic(text);
+    const prepared = this.prepareText(text);
     if (REFUSED.has(prepared.statement.kind)) throw errors.notDynamic();
     return prepared;
   }
 
-  private declared(name: string): DeclaredCursor {
+  private declared(name: string): DeclaredCursor<Prepared, Rows> {
     const cursor = this.cursors.get(name);
     if (!cursor) throw errors.unknownId(name);
     return cursor;
@@ -137,6 +140,37 @@ export class DynamicSql {
   }
 
   private succeed(): void {
-    this.session.sqlca.sqlcode = 0;
+    this.env.sqlca.sqlcode = 0;
+  }
+}
+
+export class DynamicSql extends DynamicNames<DynamicStatement, Cursor> {
+  constructor(session: Session) {
+    super(session, (text) => session.dynamic(text));
+  }
+
+  executeImmediate(text: string | null): void {
+    const { cursor } = this.toExecute(text).run([]);
+    cursor?.close();
+    if (cursor) throw errors.immediateRows();
+  }
+
+  open(name: string, using: readonly TypedValue[] = []): void {
+    const { prepared, hold } = this.toOpen(name, using);
+    this.opened(name, prepared.run(using, { hold }).cursor);
+  }
+
+  /** Gives nothing past the last row. */
+  fetch(name: string, types: readonly SqlType[]): Value[] | undefined {
+    return this.fetched(name, types, this.toFetch(name, types).fetch());
+  }
+
+  close(name: string): void {
+    this.cursor(name).close();
+    this.closed(name);
+  }
+
+  release(): void {
+    for (const { rows } of this.cursors.values()) rows?.close();
   }
 }

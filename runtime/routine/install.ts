@@ -7,6 +7,7 @@ import { parseStatement } from "../sql/parse/parse.ts";
 import type { Alteration, ConstraintDefinition } from "../sql/tree/definition.ts";
 import type { Statement } from "../sql/tree/statement.ts";
 import type { BuiltRoutine } from "./built.ts";
+import { requireSameTables } from "./drift.ts";
 import { effectOf, type SchemaEffect, type SchemaObject } from "./schema-objects.ts";
 
 export interface SchemaStatement {
@@ -25,34 +26,55 @@ export function install(db: Database, routines: readonly BuiltRoutine[], schema:
   session.outer(() =>
     session.atomically(() => {
       for (const { definition, body } of routines) session.createRoutine(definition, { body, orReplace: true });
-      createMissing(session, schema);
+      for (const step of missingSteps(session, routines, schema)) {
+        try {
+          session.run(step.statement, step.text);
+        } catch (error) {
+          throw inInstall(error, step);
+        }
+      }
     }),
   );
 }
 
-function createMissing(session: Session, schema: readonly SchemaStatement[]): void {
+export function inInstall(error: unknown, { file, line }: SchemaStatement): unknown {
+  if (error instanceof SqlError) error.splStack.push({ routine: "install", file, line });
+  return error;
+}
+
+/** The caller runs each step before it asks for the next. At the end, the tables that were there must be as built. */
+export function* missingSteps(
+  session: Session,
+  routines: readonly Pick<BuiltRoutine, "definition">[],
+  schema: readonly SchemaStatement[],
+): Generator<Step, void> {
   const steps = schema.map((entry): Step => {
     const statement = parseStatement(entry.text, session.settings);
     return { ...entry, statement, ...effectOf(statement, entry.text) };
   });
   /** The relations that this call has made, which hold nothing that a change could lose. */
   const fresh = new Set<string>();
-  steps.forEach((step, at) => {
+  for (const [at, step] of steps.entries()) {
     const { statement, creates, table } = step;
     try {
       const later = (): Step[] => steps.slice(at + 1);
       const isNeeded = creates
         ? !exists(session, step, creates, later)
         : fresh.has(table ?? "") || addsMissingParts(session, step, later);
-      if (!isNeeded) return;
-      session.run(statement, step.text);
+      if (!isNeeded) continue;
     } catch (error) {
-      if (error instanceof SqlError) error.splStack.push({ routine: "install", file: step.file, line: step.line });
-      throw error;
+      throw inInstall(error, step);
     }
+    yield step;
     if (creates?.space === "relation") fresh.add(creates.name);
     if (statement.kind === "rename") fresh.add(statement.to.name);
-  });
+  }
+  if (steps.some(({ statement, creates }) => statement.kind === "createTable" && !fresh.has(creates?.name ?? "")))
+    requireSameTables(
+      session,
+      routines.map(({ definition }) => definition),
+      steps,
+    );
 }
 
 function exists(

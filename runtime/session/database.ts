@@ -139,9 +139,7 @@ export class Database {
 
   /** Sets what TODAY and CURRENT see: a fixed moment, a function that gives one, or with nothing the real time. */
   setClock(time?: Date | (() => Date)): void {
-    const read = typeof time === "function" ? time : () => time;
-    if (time !== undefined && typeof time !== "function") validTime(time);
-    this.session.setClock(time === undefined ? Date.now : () => validTime(read()));
+    this.session.setClock(clockOf(time));
   }
 
   stats(): StoreStats {
@@ -157,6 +155,12 @@ export class Database {
   private typed(parameters: readonly unknown[]): TypedValue[] {
     return parameters.map((parameter) => inferHost(parameter, this.session));
   }
+}
+
+export function clockOf(time: Date | (() => Date) | undefined): () => number {
+  const read = typeof time === "function" ? time : () => time;
+  if (time !== undefined && typeof time !== "function") validTime(time);
+  return time === undefined ? Date.now : () => validTime(read());
 }
 
 function validTime(time: unknown): number {

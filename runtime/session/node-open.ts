@@ -41,23 +41,28 @@ const FROM_ENVIRONMENT = [
   "FET_BUF_SIZE",
 ] as const;
 
+export function withEnvironment<Options extends SessionOptions>(given: Options): Options {
+  return { ...given, ...Object.fromEntries(FROM_ENVIRONMENT.map((name) => [name, given[name] ?? process.env[name]])) };
+}
+
+export function hostFor({ allowFiles, allowSystem, decoder, onWarning }: InternalOptions): Host {
+  return {
+    files: allowFiles ? nodeFiles : undefined,
+    system: allowSystem ? system : undefined,
+    decoder,
+    onWarning: onWarning ?? ((message) => console.warn(`splc: ${message}`)),
+  };
+}
+
 /** Opens a folder, or with no path an instance in memory, and gives its first session. */
 export function openInstance(path: string | undefined, given: InternalOptions = {}): Session {
-  const options = {
-    ...given,
-    ...Object.fromEntries(FROM_ENVIRONMENT.map((name) => [name, given[name] ?? process.env[name]])),
-  };
-  const { config, compiler, decoder, onAlarm, onWarning = (message) => console.warn(`splc: ${message}`) } = options;
+  const options = withEnvironment(given);
+  const { config, compiler, onAlarm } = options;
+  const host = hostFor(options);
   // A bad setting must not leave a new folder behind.
   parseSettings(options);
-  const listeners = { onMessage: onWarning, onAlarm };
+  const listeners = { onMessage: host.onWarning, onAlarm };
   const store = path === undefined ? memoryStoreFor(config, listeners) : openFolder(path, { config, ...listeners });
-  const host: Host = {
-    files: options.allowFiles ? nodeFiles : undefined,
-    system: options.allowSystem ? system : undefined,
-    decoder,
-    onWarning,
-  };
   let instance: Instance;
   try {
     instance = new Instance(store, {

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import * as assert from "uvu/assert";
 import { compile } from "../../compiler/index.ts";
 
-const INTERNAL = new URL("../../runtime/internal.ts", import.meta.url).href;
+const RUNTIME = new URL("../../runtime/", import.meta.url).href;
 
 /** Takes one text, or an object of texts by path. */
 export function sources(files) {
@@ -29,7 +29,10 @@ export async function load(files, { edit = (text) => text, ...options } = {}) {
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
     for (const [path, text] of build(files, options)) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), edit(text).replace('"splc/internal"', JSON.stringify(INTERNAL)));
+      writeFileSync(
+        join(folder, path),
+        edit(text).replace(/"splc\/((?:postgres\/)?internal)"/, (_, entry) => JSON.stringify(`${RUNTIME}${entry}.ts`)),
+      );
     }
     return await import(pathToFileURL(join(folder, `index.${options.emit ?? "js"}`)).href);
   } finally {

@@ -1,0 +1,219 @@
+import * as errors from "../errors.ts";
+import { type Command, type Connection, Failure, prepared, type Reply, type Step } from "../wire/connection.ts";
+import { errorFor } from "../wire/failures.ts";
+import type { Portal } from "./portal.ts";
+import type { PostgresSession } from "./session.ts";
+
+/** Thrown where the guard finds that the catalog has changed. It is no SqlError, so it passes every handler. */
+export const STALE = new Error("The catalog has changed.");
+
+const control = (text: string): Step => ({ command: prepared(text) });
+const BEGIN = control("BEGIN ISOLATION LEVEL READ COMMITTED");
+const BEGIN_SERIALIZABLE = control("BEGIN ISOLATION LEVEL SERIALIZABLE");
+const COMMIT: Step = { command: prepared("COMMIT", { ends: true }) };
+const ROLLBACK = control("ROLLBACK");
+
+interface Savepoint {
+  readonly set: Step;
+  readonly release: Step;
+  readonly undo: Step;
+}
+
+const savepoint = (name: string): Savepoint => ({
+  set: control(`SAVEPOINT ${name}`),
+  release: control(`RELEASE SAVEPOINT ${name}`),
+  undo: control(`ROLLBACK TO SAVEPOINT ${name}`),
+});
+const STATEMENT = savepoint("splc_statement");
+
+/**
+ * A session's transaction on the server. BEGIN and savepoints cost no round trip, since they ride with the next
+ * statement, and a savepoint is set only where somebody could go on after that statement fails.
+ */
+export class Link {
+  /** A "promised" transaction has not been sent its BEGIN. An "aborted" one can only be rolled back. */
+  state: "idle" | "promised" | "open" | "aborted" = "idle";
+  /** Above zero where a routine's handler may go on after an error. */
+  trapped = 0;
+  /** The host keeps the session between its calls, and so may go on after any error. */
+  isHeld = false;
+  /** A rollback will have to read something first. */
+  mustSurvive = false;
+  isSerializable = false;
+  /** A statement that fails if the catalog has changed. It rides with the next one. */
+  guard: Step | undefined;
+  /** Whether anything has become permanent, and whether another transaction has got in the way. */
+  hasCommitted = false;
+  hasConflicted = false;
+  loss: Error | undefined;
+  /** The cursors that are open on the server. */
+  readonly portals = new Set<Portal>();
+  private readonly session: PostgresSession;
+  private readonly connection: Connection;
+  private pending: Step[] = [];
+  private depth = 0;
+
+  constructor(session: PostgresSession, connection: Connection) {
+    this.session = session;
+    this.connection = connection;
+  }
+
+  private get isObserved(): boolean {
+    if (this.trapped > 0) return true;
+    if (this.depth > 0) return false;
+    return (
+      this.isHeld || this.mustSurvive || (this.portals.size > 0 && [...this.portals].some((portal) => portal.isAtRisk))
+    );
+  }
+
+  /** Runs `work` for a caller that will go on if it fails. */
+  async trapping<T>(work: () => Promise<T>): Promise<T> {
+    this.trapped++;
+    try {
+      return await work();
+    } finally {
+      this.trapped--;
+    }
+  }
+
+  /** For a statement that cannot fail, and need not run until another does. */
+  later(step: Step): void {
+    this.pending.push(step);
+  }
+
+  /** One round trip, in which all the steps happen or none. Gives the reply to the last. */
+  async send(...steps: Step[]): Promise<Reply> {
+    this.requireConnection();
+    if (this.state === "aborted") throw errors.transactionAborted();
+    const all = this.pending;
+    this.pending = [];
+    // The first statement of a transaction is undone by starting again.
+    const isFirst = this.state === "promised" && all.length === 0;
+    if (this.state === "promised") {
+      this.isSerializable = this.session.work.isolation === "repeatable read";
+      all.unshift(this.isSerializable ? BEGIN_SERIALIZABLE : BEGIN);
+      this.state = "open";
+    }
+    const guardAt = this.guard ? all.push(this.guard) - 1 : -1;
+    this.guard = undefined;
+    const isProtected = this.state === "open" && !isFirst && !steps[0].command.ends && this.isObserved;
+    if (isProtected) all.push(STATEMENT.set);
+    const [first, end] = [all.length, all.length + steps.length];
+    for (const step of steps) all.push(step);
+    if (isProtected) all.push(STATEMENT.release);
+
+    try {
+      const replies = await this.connection.exchange(all);
+      if (guardAt >= 0) this.session.mirror.confirm();
+      if (this.state === "idle" && !all[end - 1].command.reads) this.hasCommitted = true;
+      return replies[end - 1];
+    } catch (failure) {
+      if (!(failure instanceof Failure)) throw failure;
+      if (this.state === "open") this.state = "aborted";
+      const error = this.errorOf(failure, failure.index === guardAt, (all[failure.index] ?? steps[0]).command);
+      if (isFirst && (await this.quietly(ROLLBACK))) this.state = "promised";
+      if (isProtected && failure.index >= first && (await this.quietly(STATEMENT.undo, STATEMENT.release)))
+        this.state = "open";
+      this.requireConnection();
+      throw error;
+    }
+  }
+
+  private requireConnection(): void {
+    if (this.loss) throw errors.connectionLost(this.loss.message);
+  }
+
+  private errorOf(failure: Failure, isGuard: boolean, command: Command): Error {
+    const { cause } = failure;
+    if (failure.isLoss) return (this.loss = cause);
+    if (isGuard && cause.code === "22012") return STALE;
+    this.hasConflicted ||= cause.code === "40001" || cause.code === "40P01";
+    return errorFor(this.session, cause, command);
+  }
+
+  /** For cleaning up. A connection on which that fails is in no known state, and counts as lost. */
+  async quietly(...steps: Step[]): Promise<boolean> {
+    if (this.loss) return false;
+    try {
+      await this.connection.exchange(steps);
+    } catch (failure) {
+      if (!(failure instanceof Failure)) throw failure;
+      this.loss = failure.cause;
+    }
+    return this.loss === undefined;
+  }
+
+  /** For a question of splc's own, while the transaction is at most promised. */
+  async outsideTransaction<T>(ask: () => Promise<T>): Promise<T> {
+    const { state, pending } = this;
+    this.state = "idle";
+    this.pending = [];
+    try {
+      return await ask();
+    } finally {
+      this.state = state;
+      this.pending = pending;
+    }
+  }
+
+  begin(): void {
+    this.state = "promised";
+  }
+
+  /** A commit that fails ends the transaction too. */
+  async commit(): Promise<void> {
+    try {
+      if (this.state !== "promised") {
+        await this.send(COMMIT);
+        this.hasCommitted = true;
+      }
+    } catch (error) {
+      await this.rollback();
+      throw error;
+    }
+    this.end(true);
+  }
+
+  async rollback(): Promise<void> {
+    if (this.state === "open" || this.state === "aborted") await this.quietly(ROLLBACK);
+    this.end(false);
+  }
+
+  private end(committed: boolean): void {
+    this.state = "idle";
+    this.pending = [];
+    this.mustSurvive = this.isSerializable = false;
+    for (const portal of this.portals) portal.afterEnd(committed);
+  }
+
+  /** Makes one statement of work that takes several round trips. */
+  async atomic<T>(work: () => Promise<T>): Promise<T> {
+    const { trapped } = this;
+    const isWhole = this.state === "idle";
+    if (this.state === "aborted") throw errors.transactionAborted();
+    const mark = !isWhole && this.isObserved ? savepoint(`splc_atomic_${this.depth}`) : undefined;
+    if (isWhole) this.begin();
+    if (mark) this.later(mark.set);
+    this.depth++;
+    this.trapped = 0;
+    try {
+      const result = await work();
+      if (isWhole) await this.commit();
+      else if (mark) this.later(mark.release);
+      return result;
+    } catch (error) {
+      await (isWhole ? this.rollback() : this.undo(mark));
+      throw error;
+    } finally {
+      this.depth--;
+      this.trapped = trapped;
+    }
+  }
+
+  private async undo(mark: Savepoint | undefined): Promise<void> {
+    const unsent = mark ? this.pending.indexOf(mark.set) : 0;
+    this.pending.length = Math.max(unsent, 0);
+    if (!mark && this.state === "open") this.state = "aborted";
+    if (mark && unsent < 0 && (await this.quietly(mark.undo, mark.release))) this.state = "open";
+  }
+}
