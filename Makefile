@@ -26,7 +26,7 @@ demo: build
 	node dist/cli.js test samples/store/sql samples/store/test --coverage
 
 # Packs splc and splc-runtime into packages/.
-dist: node_modules/.installed
+dist: types
 	node scripts/dist.js packages
 
 bench/node_modules/.installed: bench/package.json bench/package-lock.json

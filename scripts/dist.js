@@ -1,4 +1,5 @@
 // Packs the two packages into a folder: the whole of splc, and splc-runtime, which runs built modules and has no compiler.
+// Both are cut from dist/, which must have been built with its declarations.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
@@ -11,7 +12,6 @@ const destination = resolve(process.argv[2] ?? "packages");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 mkdirSync(destination, { recursive: true });
-// Its `prepare` script builds dist/, from which the second package is cut.
 pack(".");
 const stage = mkdtempSync(join(tmpdir(), "splc-runtime-"));
 try {
@@ -22,7 +22,10 @@ try {
 }
 
 function pack(cwd) {
-  execFileSync("npm", ["pack", "--loglevel=warn", "--pack-destination", destination], { cwd, stdio: "inherit" });
+  execFileSync("npm", ["pack", "--ignore-scripts", "--loglevel=warn", "--pack-destination", destination], {
+    cwd,
+    stdio: "inherit",
+  });
 }
 
 async function stageRuntime(folder) {
@@ -44,6 +47,8 @@ async function stageRuntime(folder) {
   const packages = imports
     .filter(({ external, path }) => external && !isBuiltin(path))
     .map(({ path }) => /^(@[^/]+\/)?[^/]+/.exec(path)[0]);
+  // Its code is bundled in, but the declarations import its types.
+  packages.push("bson");
   const tool = packages.find((name) => TOOLS.includes(name));
   if (tool) throw new Error(`The runtime imports ${tool}.`);
 

@@ -20,7 +20,7 @@ export interface SourceMap {
 
 export interface Linking extends Pick<
   BuildOptions,
-  "platform" | "minify" | "packages" | "banner" | "target" | "plugins"
+  "platform" | "minify" | "external" | "banner" | "target" | "plugins"
 > {
   /** The text of the module that is linked. It imports the build's modules by relative paths. */
   readonly entry: string;

@@ -96,7 +96,7 @@ export class Loader {
     if (output.length === 0) return { findings, files };
     const { outfile } = this;
     const entry = `export * from "./index.js";`;
-    const { code, map } = await link(output, { entry, outfile, packages: "external" });
+    const { code, map } = await link(output, { entry, outfile, external: [`${this.runtime}/internal`] });
     const sources = map.sources.map((source) => resolve(dirname(outfile), decodeURIComponent(source)));
     return { code, map: { ...map, sources }, findings, files };
   }

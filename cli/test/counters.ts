@@ -32,14 +32,15 @@ export class Counters {
     return defined.flatMap((entry) => {
       const { input, routine, database } = entry;
       const source = input.text.slice(routine.start, routine.end);
-      const stands = session.catalog
-        .database(database)
-        ?.routines(routine.name.name)
-        .some((stored) => stored.file === input.path && stored.line === input.lines.line(routine.start));
+      const routines = (name: string): readonly StoredRoutine[] =>
+        session.catalog.database(database)?.routines(name) ?? [];
+      const stands = routines(routine.name.name).some(
+        (stored) => stored.file === input.path && stored.line === input.lines.line(routine.start),
+      );
       if (!stands || routine.external || TEST_FILE.test(input.path) || isNamedAsTest(routine)) return [];
       // A routine that never ran was never compiled, so the points of all come from checking them here.
       const points: CoveragePoint[] = [];
-      const context = new Context(input, new Schema(session, () => []), { points });
+      const context = new Context(input, new Schema(session, routines), { points });
       checkBody(context, routine, checkHeader(context, routine));
       return { ...entry, points, counts: this.bySource.get(`${database} ${source}`) ?? new Uint32Array(points.length) };
     });

@@ -1,7 +1,7 @@
-import { evaluateConstant } from "../../runtime/sql/bind/constants.ts";
 import type { Expression } from "../../runtime/sql/tree/expression.ts";
 import type { Statement } from "../../runtime/sql/tree/statement.ts";
 import { SqlError } from "../../stdlib/errors.ts";
+import { evaluate } from "../../stdlib/signatures/evaluate.ts";
 import {
   isFixedPoint,
   isInteger,
@@ -63,7 +63,7 @@ function converts({ context }: Subject, node: Expression, type: SqlType): boolea
   try {
     const cast = context.binder.bindAs(node, type);
     if (cast.kind !== "apply" || cast.args[0].kind !== "constant") return true;
-    evaluateConstant(cast.signature, [cast.args[0].value]);
+    evaluate(cast.signature, [cast.args[0].value], context.schema.session);
     return true;
   } catch (error) {
     if (error instanceof SqlError) context.reportError("warning", error, node);
