@@ -38,7 +38,7 @@ test("the output runs in Node, and says what was left out", ({ cwd, write, read,
   symlinkSync(ROOT, join(cwd, "node_modules/splc"), "junction");
   write(
     "main.mjs",
-    `import { open } from "splc/runtime"; import { answer, install } from "./out/index.js"; const db = open(); install(db); console.log(answer(db));`,
+    `import { open } from "splc/runtime"; import { answer, install } from "./out/index.js"; const db = open(); install(db); console.log(String(answer(db)));`,
   );
   const run = spawnSync(process.execPath, ["main.mjs"], { cwd, encoding: "utf8" });
   assert.equal([run.stdout, run.stderr], ["42\n", ""]);
