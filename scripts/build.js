@@ -17,6 +17,7 @@ await build({
     browser: "runtime/browser.ts",
     postgres: "runtime/postgres/index.ts",
     "postgres-internal": "runtime/postgres/internal.ts",
+    rest: "runtime/rest/index.ts",
     plugin: "cli/plugin.ts",
   },
   outdir: "dist",
