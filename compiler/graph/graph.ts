@@ -41,8 +41,7 @@ export class Graph {
       const strings = all.some(({ dynamic }) => dynamic) ? all.flatMap((uses) => uses.strings) : [];
       const words = strings.flatMap((text) => text.toLowerCase().match(/[\p{L}\p{N}_$]+/gu) ?? []);
       for (const name of words) if (this.routineNames.has(name)) reached.add(name);
-      // A call through a database's name may be a call to this one.
-      for (const name of all.flatMap(({ calls }) => [...calls])) reached.add(name.slice(name.indexOf(":") + 1));
+      for (const name of all.flatMap(({ calls }) => [...calls])) reached.add(name);
     }
     return reached;
   }

@@ -48,7 +48,10 @@ export class Uses {
     if (node.kind === "executeImmediate" || node.kind === "prepare") this.dynamic = true;
     forEachExpression(node, (part) => {
       if (part.kind === "string") this.strings.push(part.value);
-      if (part.kind === "call" && this.isRoutine(part, part === held)) this.calls.add(nameOf(part.name));
+      if (part.kind !== "call" || !this.isRoutine(part, part === held)) return;
+      // Routines often name their own database, which their files do not tell.
+      const { name, server } = part.name;
+      this.calls.add(server === undefined && this.defined.has(name) ? name : nameOf(part.name));
     });
     const changed = changedTables(node);
     for (const name of changed) this.writes.add(nameOf(name));

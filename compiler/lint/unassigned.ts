@@ -1,26 +1,36 @@
 import { someNode } from "../../runtime/sql/bind/bound.ts";
-import type { Span } from "../../runtime/sql/tree/names.ts";
 import { blocksIn } from "../check/header.ts";
 import { targetsOf } from "../check/parts.ts";
 import type { Computation, Statement, Variable } from "../check/tree.ts";
 import type { Block, SplStatement } from "../parse/tree.ts";
-import { contains, readsOf, type Subject } from "./subject.ts";
+import { readsOf, type Subject } from "./subject.ts";
+
+/** A statement, with the blocks around it and the statement that each belongs to, outermost first. */
+interface Placed {
+  readonly statement: SplStatement;
+  readonly around: readonly { readonly owner: SplStatement; readonly block: Block }[];
+}
+
+const LOOPS = new Set<SplStatement["kind"]>(["for", "while", "loop", "foreach"]);
 
 /**
  * A local starts with no value, which is not NULL, and to read it then is error -696. The flow analysis knows where that
  * may be so, but takes every way through the routine to be possible. Reads are passed over where that is mostly untrue.
  */
 export function lintUnassigned(subject: Subject): void {
-  const { statements, trail, warn } = subject;
+  const { routine, statements, trail, warn } = subject;
+  const all = placed(routine.body, []);
+  const writes = writesIn(subject, all);
+  const hasGoto = statements.some(({ kind }) => kind === "goto");
   const reported = new Set<Variable>();
-  for (const statement of statements) {
-    const checked = trail.statements.get(statement);
+  for (const read of all) {
+    const checked = trail.statements.get(read.statement);
     const computations = checked?.reachable ? computationsOf(checked) : [];
-    for (const { node, variable } of computations.length > 0 ? readsOf(subject, statement) : []) {
+    for (const { node, variable } of computations.length > 0 ? readsOf(subject, read.statement) : []) {
       if (variable.storage.kind !== "local" || reported.has(variable)) continue;
       if (!computations.some((computation) => mayFindUnset(computation, variable))) continue;
-      const earlier = writesTo(subject, variable).filter((write) => mayPrecede(subject, write, statement));
-      if (earlier.length > 0 && isLikelySet(subject, node, earlier)) continue;
+      const earlier = (writes.get(variable) ?? []).filter((write) => hasGoto || mayPrecede(write, read));
+      if (earlier.length > 0 && isLikelySet(read, earlier)) continue;
       reported.add(variable);
       const message =
         earlier.length === 0
@@ -29,6 +39,13 @@ export function lintUnassigned(subject: Subject): void {
       warn("unassigned-read", node, message, "A variable does not start as NULL. Give it a value with LET.");
     }
   }
+}
+
+function placed(body: Block, around: Placed["around"]): Placed[] {
+  return body.flatMap((statement) => [
+    { statement, around },
+    ...blocksIn(statement).flatMap((block) => placed(block, [...around, { owner: statement, block }])),
+  ]);
 }
 
 function mayFindUnset({ requires, refined }: Computation, variable: Variable): boolean {
@@ -61,46 +78,54 @@ function computationsOf(statement: Statement): readonly Computation[] {
   }
 }
 
-function writesTo({ statements, trail }: Subject, variable: Variable): SplStatement[] {
-  return statements.filter((statement) => {
+function writesIn({ trail }: Subject, all: readonly Placed[]): Map<Variable, Placed[]> {
+  const writes = new Map<Variable, Placed[]>();
+  for (const one of all) {
+    const { statement } = one;
     const checked = trail.statements.get(statement);
-    if (checked?.kind === "for" && checked.variable === variable) return true;
-    if (checked && computationsOf(checked).some(({ writes }) => writes.includes(variable))) return true;
     const targets = statement.kind === "onException" ? statement.set : targetsOf(statement);
-    return targets.some((target) => trail.variableAt(target) === variable);
-  });
+    const variables = [
+      ...targets.flatMap((target) => trail.variableAt(target) ?? []),
+      ...(checked ? computationsOf(checked).flatMap(({ writes }) => writes) : []),
+      ...(checked?.kind === "for" ? [checked.variable] : []),
+    ];
+    for (const variable of variables) if (!writes.get(variable)?.push(one)) writes.set(variable, [one]);
+  }
+  return writes;
 }
 
-function mayPrecede({ statements }: Subject, write: SplStatement, read: SplStatement): boolean {
-  const around = (inner: Span): SplStatement[] => statements.filter((outer) => contains(outer, inner));
-  const handler = around(write).findLast((outer) => outer.kind === "onException");
+const isInside = ({ around }: Placed, outer: SplStatement): boolean => around.some(({ owner }) => owner === outer);
+
+function mayPrecede(write: Placed, read: Placed): boolean {
+  const handler = [...write.around.map(({ owner }) => owner), write.statement].findLast(
+    (one) => one.kind === "onException",
+  );
   const last = handler?.body.at(-1);
   const isFinal = last?.kind === "raise" || (last?.kind === "return" && !last.resume);
-  if (handler && isFinal && !contains(handler, read)) return false;
-  if (write.start < read.start || statements.some(({ kind }) => kind === "goto")) return true;
+  if (handler && isFinal && !isInside(read, handler)) return false;
+  if (write.statement.start < read.statement.start) return true;
   // A later write comes first in a handler's block, or on an earlier pass of a loop that did not make the read.
-  const enclosing = around(read).filter((outer) => outer !== read);
-  const loop = enclosing.findIndex((outer) => LOOPS.has(outer.kind) && contains(outer, write));
-  return enclosing.some((outer, at) => outer.kind === "onException" || (loop >= 0 && at > loop && "branches" in outer));
+  const loop = read.around.findIndex(({ owner }) => LOOPS.has(owner.kind) && isInside(write, owner));
+  return read.around.some(
+    ({ owner }, at) => owner.kind === "onException" || (loop >= 0 && at > loop && "branches" in owner),
+  );
 }
 
-const LOOPS = new Set<SplStatement["kind"]>(["for", "while", "loop", "foreach"]);
-
-function isLikelySet({ statements }: Subject, read: Span, writes: readonly SplStatement[]): boolean {
+function isLikelySet(read: Placed, writes: readonly Placed[]): boolean {
   // The author knows that the query has a row.
-  if (writes.some((write) => write.kind === "foreach" || (write.kind === "sql" && write.statement.kind === "fetch")))
-    return true;
+  const fetches = ({ statement }: Placed): boolean =>
+    statement.kind === "foreach" || (statement.kind === "sql" && statement.statement.kind === "fetch");
+  if (writes.some(fetches)) return true;
   // Conditions in several statements tend to cover all cases between them, and a loop to have a pass.
-  const owners = writes.map((write) =>
-    statements.find(
-      (outer) => outer !== write && outer.kind !== "block" && contains(outer, write) && !contains(outer, read),
-    ),
+  const owners = writes.map(
+    ({ around }) => around.find(({ owner }) => owner.kind !== "block" && !isInside(read, owner))?.owner,
   );
   if (owners.some((owner) => owner !== owners[0] || (owner && LOOPS.has(owner.kind)))) return true;
   // A condition that guards the read, and none of the writes, tends to agree with theirs.
-  const holds = (block: Block, span: Span): boolean => block.some((statement) => contains(statement, span));
-  const guards = statements.flatMap((one) => (one.kind === "onException" || "branches" in one ? blocksIn(one) : []));
-  return guards.some(
-    (guard) => holds(guard, read) && !writes.some((write) => write.start < read.start && holds(guard, write)),
+  const earlier = writes.filter(({ statement }) => statement.start < read.statement.start);
+  return read.around.some(
+    ({ owner, block }) =>
+      (owner.kind === "onException" || "branches" in owner) &&
+      !earlier.some(({ around }) => around.some((other) => other.block === block)),
   );
 }
