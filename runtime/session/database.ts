@@ -1,10 +1,10 @@
 import { unsupported } from "../../stdlib/errors.ts";
-import { fromHost, inferHost } from "../../stdlib/host/convert.ts";
+import { inferHost } from "../../stdlib/host/convert.ts";
 import type { Field } from "../../stdlib/types/type.ts";
 import type { StoreStats } from "../storage/stats.ts";
 import type { TypedValue } from "./dynamic.ts";
 import type { HostFunction } from "./host-routines.ts";
-import { type HostRows, rowMaker } from "./host-rows.ts";
+import { type HostRows, rowMaker, rowTaker } from "./host-rows.ts";
 import { PutBuffer } from "./insert-cursor.ts";
 import { selecting, type SessionOptions } from "./open.ts";
 import { Session } from "./session.ts";
@@ -105,12 +105,10 @@ export class Database {
     const buffer = session.outer(
       () => new PutBuffer(session, session.dynamic(sql), true, options.bufferBytes ?? session.options.bufferBytes),
     );
-    const convert = buffer.types?.map((type) => fromHost(type));
+    const take = buffer.types && rowTaker(buffer.types);
     return {
       put: (row) =>
-        convert?.length === row.length
-          ? buffer.put(row.map((value, at) => convert[at](value, session)))
-          : buffer.putTyped(this.typed(row)),
+        take && buffer.types?.length === row.length ? buffer.put(take(row, session)) : buffer.putTyped(this.typed(row)),
       flush: () => buffer.flush(),
       close: () => buffer.close(),
       get written() {

@@ -1,6 +1,6 @@
 import type { Environment } from "../../stdlib/environment.ts";
-import { toHost } from "../../stdlib/host/convert.ts";
-import type { Field } from "../../stdlib/types/type.ts";
+import { fromHost, toHost } from "../../stdlib/host/convert.ts";
+import type { Field, SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import { Program } from "../query/program.ts";
 
@@ -31,6 +31,13 @@ export function rowMaker<Form extends keyof HostRows>(columns: readonly Field[],
   const maker = program.build<RowMaker<Form>>(`function (row, env) { ${body} }`);
   makers[form].set(columns, maker);
   return maker;
+}
+
+/** Generates the function that turns a row of the API's into values of these types. */
+export function rowTaker(types: readonly SqlType[]): (row: readonly unknown[], env: Environment) => Value[] {
+  const program = new Program();
+  const values = types.map((type, at) => `${program.use(fromHost(type))}(row[${at}], env)`);
+  return program.build(`function (row, env) { return [${values.join(", ")}]; }`);
 }
 
 /** A repeated name gets a number, so that no column hides another. */
