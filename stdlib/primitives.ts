@@ -205,6 +205,7 @@ export {
   fitNumeral,
   fitVarchar,
   overwrite,
+  overwriteChar,
   padChar,
   padOrNull,
   sliceWidth,

@@ -1,4 +1,4 @@
-import { operandOf } from "../../runtime/sql/bind/bound.ts";
+import { leaf, operandOf } from "../../runtime/sql/bind/bound.ts";
 import type { Expression } from "../../runtime/sql/tree/expression.ts";
 import type { Span } from "../../runtime/sql/tree/names.ts";
 import type { Target } from "../../runtime/sql/tree/query.ts";
@@ -11,7 +11,7 @@ import { reportUndeclared } from "./declarations.ts";
 import { lateValues, typedValue, valueAs, wrongCount } from "./expressions.ts";
 import * as problems from "./problems.ts";
 import { traceAssignments } from "./tracing.ts";
-import { type Action, action, type Expr, type StatementBody, type Variable } from "./tree.ts";
+import { type Action, action, type Expr, type Leaf, type StatementBody, type Variable } from "./tree.ts";
 import { infer, UNKNOWN } from "./types.ts";
 
 /** A variable, or a part of one, that can be given a value. */
@@ -135,6 +135,9 @@ function substringPlace(
 ): Place {
   const [from, to] = binder.subscripts(target);
   const signature = resolveSubscriptAssignment(operandOf(current), { type: NULL_TYPE }, from, to);
-  const splice = (part: Expr): Expr => binder.apply(`[${from},${to}] =`, signature, [current, part]);
+  // Production code fills in a string that has no value yet.
+  const isWhole = current.kind === "leaf";
+  const old = isWhole ? leaf<Leaf>({ kind: "optional", variable }, current.type, true) : current;
+  const splice = (part: Expr): Expr => binder.apply(`[${from},${to}] =`, signature, [old, part]);
   return { variable, type: signature.parameters[1], merge: (part) => merge?.(splice(part)) ?? splice(part) };
 }

@@ -121,6 +121,8 @@ class Refinement {
 
   private leaf(node: Expr & { kind: "leaf" }, certain: boolean): Expr {
     const { leaf } = node;
+    if (leaf.kind === "optional" && !this.table.mayBeUnset(this.facts, leaf.variable))
+      return this.read({ ...node, leaf: leaf.variable }, leaf.variable, certain);
     if (!("args" in leaf)) return node;
     const args = leaf.args.map((arg) => this.refine(arg, certain));
     if (leaf.kind === "call" || (leaf.kind === "service" && leaf.fails)) this.failure = "unplaced";

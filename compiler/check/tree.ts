@@ -48,6 +48,8 @@ export type Leaf =
   | Variable
   /** A read that raises -696 where the variable has no value. */
   | { readonly kind: "checked"; readonly variable: Variable }
+  /** A read that gives NULL there. */
+  | { readonly kind: "optional"; readonly variable: Variable }
   | CallLeaf
   | SqlLeaf
   | ServiceLeaf

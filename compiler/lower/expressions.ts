@@ -64,6 +64,8 @@ export class RoutineTranslator extends Translator<Expression, Leaf> {
         return this.read(leaf, frame.place(leaf), bound.nullable);
       case "checked":
         return this.read(leaf.variable, checked(frame, leaf.variable), bound.nullable);
+      case "optional":
+        return js.infix("??", frame.place(leaf.variable), js.literal(null));
       case "call":
         return lowerCall(this, leaf);
       case "sql":

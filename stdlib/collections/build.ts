@@ -21,6 +21,12 @@ export function makeCollection(type: SqlType, elements: readonly Value[]): reado
   return elements.filter((value) => seen.size < seen.add(key ? key(value) : value).size);
 }
 
+function holds(elements: readonly Value[], value: Value, type: SqlType): boolean {
+  if (!hashKey(type)) return elements.includes(value);
+  const compare = comparator(type);
+  return elements.some((element) => compare(element, value) === 0);
+}
+
 /** A position counts from 1, and one past the end appends. */
 export function insertElement(
   type: SqlType,
@@ -32,10 +38,7 @@ export function insertElement(
   if (element === null) throw nullElement();
   const source = collectionType(type);
   if (position !== undefined && (position < 1 || source.kind !== "list")) throw badPosition(position);
-  if (source.kind === "set") {
-    const compare = comparator(source.element);
-    if (collection.some((present) => compare(present, element) === 0)) return collection;
-  }
+  if (source.kind === "set" && holds(collection, element, source.element)) return collection;
   return collection.toSpliced(position === undefined ? collection.length : position - 1, 0, element);
 }
 

@@ -7,12 +7,14 @@ import { atScale, type Parts } from "./parts.ts";
 
 /** Digits with an optional sign and point, short enough to read without BigInt. */
 function scanShort(text: string): Parts | undefined {
-  if (text.length > 15) return undefined;
-  const negative = text.startsWith("-");
+  let start = 0;
+  while (start < text.length && text.charCodeAt(start) === 32) start++;
+  if (text.length - start > 15) return undefined;
+  const negative = text.startsWith("-", start);
   let coefficient = 0;
   let digits = 0;
   let point = -1;
-  for (let index = negative ? 1 : 0; index < text.length; index++) {
+  for (let index = negative ? start + 1 : start; index < text.length; index++) {
     const digit = text.charCodeAt(index) - 48;
     if (digit >= 0 && digit <= 9) {
       coefficient = coefficient * 10 + digit;

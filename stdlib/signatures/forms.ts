@@ -52,8 +52,7 @@ export function resolveSubscriptAssignment(target: Operand, value: Operand, from
   if (!isString(type)) throw notSubscriptable(type);
   checkSubscript(type, from, to);
   const piece: StringType = isString(value.type) ? value.type : CHAR(to - from + 1);
-  const text = call("overwrite", ENV, arg(0), from, to, arg(1));
-  const recipe = type.kind === "char" ? call("trimBlanks", text) : text;
+  const recipe = call(type.kind === "char" ? "overwriteChar" : "overwrite", ENV, arg(0), from, to, arg(1));
   return signature([target.type, piece], target.type, recipe, { handlesNulls: true });
 }
 

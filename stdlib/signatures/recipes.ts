@@ -50,9 +50,9 @@ const NEVER_FAIL: ReadonlySet<PrimitiveName> = new Set<PrimitiveName>([
   "addExact", "subtractExact", "multiplyExact", "negateExact", "absExact", "scaleUp", "roundOff", "cutOff",
   "roundedQuotient", "truncatedQuotient", "toNumber", "abs", "sign", "compareFloating", "roundFloating",
   "truncateFloating", "wholeText", "fixedText", "fitChar", "fitVarchar", "fitNumeral", "padChar", "concatChars",
-  "trimBlanks", "trim", "subscript", "overwrite", "substr", "substrChar", "upper", "lower", "widthOf", "lengthOf",
-  "yearOf", "monthOf", "dayOf", "weekdayOf", "lastDay", "dateOf", "startOfDay", "floorTicks", "today", "currentTicks",
-  "bitAnd", "bitOr", "bitXor", "lastSqlcode", "lastRowCount", "lastSerial", "currentUser",
+  "trimBlanks", "trim", "subscript", "overwrite", "overwriteChar", "substr", "substrChar", "upper", "lower",
+  "widthOf", "lengthOf", "yearOf", "monthOf", "dayOf", "weekdayOf", "lastDay", "dateOf", "startOfDay", "floorTicks",
+  "today", "currentTicks", "bitAnd", "bitOr", "bitXor", "lastSqlcode", "lastRowCount", "lastSerial", "currentUser",
 ]);
 
 type Traits = Pick<Signature, "handlesNulls" | "nullable" | "volatile">;

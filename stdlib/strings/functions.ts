@@ -134,10 +134,15 @@ export function replace(
   old: string | null,
   fresh: string | null,
 ): string | null {
-  if (text === null || !old || !text.includes(old)) return text;
-  const pieces = text.split(old);
-  if ((pieces.length - 1) * (fresh?.length ?? 0) > 4 * MAX_LVARCHAR) throw stringTooLong();
-  return checkLength(env, pieces.join(fresh ?? ""));
+  if (text === null || !old) return text;
+  let result = "";
+  let start = 0;
+  for (let found = text.indexOf(old); found >= 0; found = text.indexOf(old, start)) {
+    result += text.slice(start, found) + (fresh ?? "");
+    start = found + old.length;
+    if (result.length > 4 * MAX_LVARCHAR) throw stringTooLong();
+  }
+  return start === 0 ? text : checkLength(env, result + text.slice(start));
 }
 
 export function reverse(text: string): string {

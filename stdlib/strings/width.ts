@@ -139,6 +139,18 @@ export function overwrite(
   );
 }
 
+/** The same for a CHAR. Records are mostly filled from left to right, which needs no cutting. */
+export function overwriteChar(
+  env: Environment,
+  target: string | null,
+  from: number,
+  to: number,
+  value: string | null,
+): string {
+  if (target === null || widthOf(env, target) >= from) return trimBlanks(overwrite(env, target, from, to, value));
+  return concatChars(env, target, from - 1, fitChar(env, value ?? "", to - from + 1));
+}
+
 /** A number's text in a string of limited width. Places after the point are rounded away, and then it is stars. */
 export function fitNumeral(text: string, width: number): string {
   if (text.length <= width) return text;

@@ -84,6 +84,20 @@ END FUNCTION;
 EXECUTE FUNCTION patched();
 --> aX  eflh|
 --> 12  eflh|
+CREATE FUNCTION filled(n INT) RETURNING VARCHAR(20), VARCHAR(20);
+  DEFINE s CHAR(9);
+  DEFINE v VARCHAR(9);
+  IF n = 1 THEN LET s = 'abcd'; END IF
+  LET s[2,3] = 'x';
+  LET s[4,5] = 'long';
+  LET s[7,8] = '';
+  LET v[1] = '0';
+  RETURN '[' || s || ']', '[' || v || ']';
+END FUNCTION;
+EXECUTE FUNCTION filled(0);
+--> [ x lo    ]|[0]|
+EXECUTE FUNCTION filled(1);
+--> [ax lo    ]|[0]|
 CREATE PROCEDURE past() DEFINE s CHAR(2); LET s[2,3] = 'x'; END PROCEDURE;
 --! -306
 CREATE PROCEDURE computed(n INT) DEFINE s CHAR(2); LET s[n] = 'x'; END PROCEDURE;
