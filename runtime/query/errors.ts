@@ -12,6 +12,3 @@ export const hierarchyCycle = (): SqlError =>
   new SqlError(-26079, "CONNECT BY met a row that is its own ancestor.", {
     hint: "CONNECT BY NOCYCLE stops at such rows.",
   });
-
-export const unnamedColumn = (): SqlError =>
-  new SqlError(-367, "An expression needs a name to become a column.", { hint: "Give it one with AS." });

@@ -1,6 +1,7 @@
 import { declarableType } from "../../stdlib/types/properties.ts";
 import { LVARCHAR } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
+import { unnamedColumn } from "../catalog/errors.ts";
 import { createExternalTableFor, createTableFor } from "../catalog/tables.ts";
 import { runCommand } from "../session/commands.ts";
 import type { Session } from "../session/session.ts";
@@ -15,7 +16,6 @@ import type { Expression } from "../sql/tree/expression.ts";
 import type { Delete, Insert, Merge, SelectStatement, Statement, Update } from "../sql/tree/statement.ts";
 import { writeExternal } from "../transfer/external.ts";
 import { unload } from "../transfer/unload.ts";
-import { unnamedColumn } from "./errors.ts";
 import { fill } from "./fill.ts";
 import { ActionPlan } from "./plans/action.ts";
 import type { Plan } from "./plans/base.ts";

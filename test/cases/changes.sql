@@ -37,6 +37,17 @@ SELECT * FROM t ORDER BY n;
 --> 1|2|
 --> 2|1|
 
+-- case: of two values for one column, the later counts
+CREATE TABLE t (a INT, b INT);
+INSERT INTO t VALUES (1, 2);
+UPDATE t SET a = 5, b = 0, a = a + 10;
+SELECT * FROM t;
+--> 11|0|
+INSERT INTO t (a, a) VALUES (1, 2);
+--! -328
+SELECT a + 1 FROM t INTO TEMP u;
+--! -249
+
 -- case: the forms of SET
 CREATE TABLE t (id SERIAL, a INT, b INT, code CHAR(6), note VARCHAR(20), big BIGINT);
 CREATE TABLE u (id INT, x INT, y INT);

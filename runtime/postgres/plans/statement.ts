@@ -6,7 +6,7 @@ import type { Row } from "../../query/operators/execution.ts";
 import type { Plan as EmbeddedPlan } from "../../query/plans/base.ts";
 import { NamedCallPlan } from "../../query/plans/call.ts";
 import { createExternalTableFor, createTableFor } from "../../catalog/tables.ts";
-import { unnamedColumn } from "../../query/errors.ts";
+import { unnamedColumn } from "../../catalog/errors.ts";
 import { bindChange } from "../../sql/bind/changes.ts";
 import { BindContext, type BindOptions } from "../../sql/bind/context.ts";
 import { bindQuery } from "../../sql/bind/query.ts";

@@ -148,7 +148,8 @@ function bindAssignments(
         const old = assigned.get(column) ?? scope.column(target.source, column);
         const signature = resolveSubscriptAssignment(operandOf(old), operandOf(value), ...scope.subscripts(place));
         value = scope.apply("overlay", signature, [old, value]);
-      } else if (assigned.has(column)) throw errors.columnRepeated(stored.name).at(clause);
+      }
+      // Of two values for one column, the later counts.
       assigned.set(column, assignable(scope, value, stored.type, clause));
     });
   }
