@@ -12,7 +12,7 @@ import { type IndexedRoutine, lowerIndex, type Part } from "./lower/index-module
 import { lowerSourceModule } from "./lower/source-module.ts";
 import { type Target, targetFor, type TargetName } from "./lower/target.ts";
 import { loadTypeScript } from "./node-typescript.ts";
-import { inspectRoutine, inspectSchema } from "./postgres.ts";
+import { inspectSchema, routineInspector } from "./postgres.ts";
 import { type CheckResult, type Program, withProgram } from "./program.ts";
 
 export interface BuildOptions extends SettingNames {
@@ -44,7 +44,7 @@ export function buildProgram(files: readonly SourceFile[], options: BuildOptions
   return withProgram(files, options, true, (program) => {
     const build = new Build(program, options);
     const paths = modulePaths(program.inputs.map(({ file }) => file));
-    const inspectors = options.target === "postgres" ? [inspectRoutine] : [];
+    const inspectors = options.target === "postgres" ? [routineInspector(options)] : [];
     if (options.target === "postgres") inspectSchema(program, options);
     // Each file is checked and printed before the next, so that only text piles up.
     program.inputs.forEach((input, at) => {

@@ -22,6 +22,7 @@ import * as js from "./lower/nodes.ts";
 import { lowerRoutine, nameVariables } from "./lower/routine.ts";
 import * as statements from "./lower/statement-nodes.ts";
 import { type Target, targetFor, type TargetName } from "./lower/target.ts";
+import { debuggerComments, isDebugged } from "./node-debugger.ts";
 import { loadTypeScript } from "./node-typescript.ts";
 import { parseScript } from "./parse/script.ts";
 import type { Routine } from "./parse/tree.ts";
@@ -125,16 +126,19 @@ function writeListing(
 function load(routine: CheckedRoutine, target: Target, [internal, probeFunctions]: readonly object[]): RoutineBody {
   loadTypeScript();
   analyzeFlow(routine);
-  const module = new Module({ typed: false, mapped: false, target });
+  const mapped = isDebugged();
+  const module = new Module({ typed: false, mapped, target });
   nameVariables(module, [routine]);
   const name = module.names.claim(camelCase([routine.definition.name, "body"]));
   const lowered = lowerRoutine(module, routine, name);
-  const { text } = print([...module.constants, ...lowered, statements.returns(js.id(name))]);
+  const { text, mappings } = print([...module.constants, ...lowered, statements.returns(js.id(name))]);
   // A small frozen object lets the optimiser inline what is called through it, as it does through a module.
   const imports = Object.freeze(
     Object.fromEntries(
       [...module.imports].map((key) => [key, Reflect.get(internal, key) ?? Reflect.get(probeFunctions, key)]),
     ),
   );
-  return new Function(`"use strict"; const ${RUNTIME} = arguments[0];\n${text}`)(imports);
+  // `new Function` puts two lines above this one.
+  const comments = mapped ? debuggerComments(routine.definition, mappings, 3) : "";
+  return new Function(`"use strict"; const ${RUNTIME} = arguments[0];\n${text}${comments}`)(imports);
 }

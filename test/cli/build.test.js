@@ -40,7 +40,7 @@ test("the output runs in Node, and says what was left out", ({ cwd, write, read,
     "main.mjs",
     `import { open } from "splc/runtime"; import { answer, install } from "./out/index.js"; const db = open(); install(db); console.log(String(answer(db)));`,
   );
-  const run = spawnSync(process.execPath, ["main.mjs"], { cwd, encoding: "utf8" });
+  const run = spawnSync(process.execPath, ["main.mjs"], { cwd, env: environment(), encoding: "utf8" });
   assert.equal([run.stdout, run.stderr], ["42\n", ""]);
 });
 
@@ -48,7 +48,7 @@ test("an error, or a warning under --strict, writes nothing", ({ cwd, write, bui
   write("sql/a.sql", answer("1, 2"));
   assert.equal(build().errors, ["sql/a.sql:1:41 -655"]);
   write("sql/a.sql", answer("absent()"));
-  assert.equal([build("--strict").status, build("--target", "postgres").status], [1, 2]);
+  assert.equal([build("--strict").status, build("--target", "oracle").status], [1, 2]);
   assert.not(existsSync(join(cwd, "out")));
 });
 

@@ -41,9 +41,12 @@ test("a table that is there gains missing columns, and loses none", async () => 
   db.execute("CREATE TABLE grown (a INT)");
   db.execute("INSERT INTO kept VALUES (1, 9)");
   db.execute("INSERT INTO grown VALUES (1)");
+  assert.throws(() => install(db), /kept\.b is INTEGER in the database, but missing in the build/);
+  assert.equal(rows(db, "SELECT * FROM kept, grown"), [[1, 9, 1]]);
+  db.execute("ALTER TABLE kept DROP (b)");
   install(db);
   install(db);
-  assert.equal(rows(db, "SELECT * FROM kept, grown"), [[1, 9, 1, 2]]);
+  assert.equal(rows(db, "SELECT * FROM kept, grown"), [[1, 1, 2]]);
 });
 
 test("the last definition of a table stands, under its last name", async () => {

@@ -21,7 +21,12 @@ function typeErrors(texts) {
     module: ts.ModuleKind.Preserve,
     types: [],
     lib: ["lib.es2023.d.ts"],
-    paths: { "splc/internal": [`${ROOT}runtime/internal.ts`], "splc/runtime": [`${ROOT}runtime/index.ts`] },
+    paths: {
+      "splc/internal": [`${ROOT}runtime/internal.ts`],
+      "splc/runtime": [`${ROOT}runtime/index.ts`],
+      "splc/postgres": [`${ROOT}runtime/postgres/index.ts`],
+      "splc/postgres/internal": [`${ROOT}runtime/postgres/internal.ts`],
+    },
   };
   const host = ts.createCompilerHost(options);
   const { fileExists, readFile } = host;
@@ -39,12 +44,12 @@ function typeErrors(texts) {
 }
 
 /** A case's output, without the statements that the case expects to be refused. */
-function caseOutput(script) {
-  const { output, diagnostics } = compile([{ path: "case.sql", text: script }], { emit: "ts" });
+function caseOutput(script, target) {
+  const { output, diagnostics } = compile([{ path: "case.sql", text: script }], { emit: "ts", target });
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length === 0) return output;
   const refused = parseScript(script).items.find(({ start, end }) => start <= errors[0].start && errors[0].start < end);
-  return refused ? caseOutput(script.slice(0, refused.start) + script.slice(refused.end)) : [];
+  return refused ? caseOutput(script.slice(0, refused.start) + script.slice(refused.end), target) : [];
 }
 
 const CALLED = `
@@ -71,6 +76,20 @@ price(db);
 // @ts-expect-error: a result may be NULL
 const sure: number = kind(db, 1);`;
 
+const ASYNC_CALLER = `
+import { connect, type Decimal } from "splc/postgres";
+import { open } from "splc/runtime";
+import { install, kind, price, upto } from "./index.js";
+const db = await connect("postgres://");
+await install(db);
+const [amount, stock]: [Decimal | null, bigint | null] = await db.transaction((tx) => price(tx, "bolt"));
+for await (const row of upto(db, null)) row satisfies number | null;
+const name: string | null = await kind(db, new Date());
+// @ts-expect-error: it must be awaited
+const early: number | null = kind(db, 1);
+// @ts-expect-error: the embedded engine needs a build of its own
+price(open(), "bolt");`;
+
 test("the output for every case, for random routines and for a caller passes tsc --strict", () => {
   const files = new Map();
   const scripts = readCases()
@@ -78,12 +97,17 @@ test("the output for every case, for random routines and for a caller passes tsc
     .filter((script) => /CREATE (FUNCTION|PROCEDURE)/i.test(script));
   scripts.forEach((script, at) => caseOutput(script).forEach(({ path, text }) => files.set(`${at}/${path}`, text)));
   assert.ok(files.size > 120);
+  scripts.forEach((script, at) =>
+    caseOutput(script, "postgres").forEach(({ path, text }) => files.set(`async${at}/${path}`, text)),
+  );
 
   const next = seeded(Number(process.env.SEED ?? 2));
   const random = Array.from({ length: Number(process.env.ROUTINES ?? 60) }, (_, at) =>
     routineText(`r${at}`, randomRoutine(next)),
   );
   for (const [path, text] of build(random.join(""), { emit: "ts" })) files.set(`random/${path}`, text);
+  for (const [path, text] of build(random.slice(0, 20).join(""), { emit: "ts", target: "postgres" }))
+    files.set(`async/${path}`, text);
 
   const library = {
     "a.sql": CALLED,
@@ -92,6 +116,9 @@ test("the output for every case, for random routines and for a caller passes tsc
   for (const emit of ["js", "ts"]) {
     for (const [path, text] of build(library, { emit })) if (path.endsWith(".ts")) files.set(`${emit}/${path}`, text);
     files.set(`${emit}/caller.ts`, CALLER);
+    for (const [path, text] of build(library, { emit, target: "postgres" }))
+      if (path.endsWith(".ts")) files.set(`async-${emit}/${path}`, text);
+    files.set(`async-${emit}/caller.ts`, ASYNC_CALLER);
   }
   assert.equal(typeErrors(files), []);
 });

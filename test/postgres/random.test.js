@@ -28,7 +28,7 @@ async function outcome(work) {
 
 /** `both` runs a statement on the two back ends, and gives their outcomes. */
 async function onBoth(work, options = {}) {
-  const pool = new pg.Pool({ connectionString: (await server.freshSchema()).url });
+  const pool = new pg.Pool({ connectionString: (await server.freshSchema()).url }).on("error", () => {});
   const sent = recording(pool);
   const [embedded, postgres] = [open(options), await connect(pool, options)];
   const both = async (sql) => [await outcome(() => embedded.execute(sql)), await outcome(() => postgres.execute(sql))];

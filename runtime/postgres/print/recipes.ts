@@ -7,7 +7,7 @@ import { LVARCHAR } from "../../../stdlib/types/type.ts";
 import { constant } from "../../sql/bind/bound.ts";
 import type { Expr } from "../../sql/bind/relational.ts";
 import { codecOf } from "../wire/values.ts";
-import type { Apply } from "./operations.ts";
+import { type Apply, kindOf } from "./operations.ts";
 import type { Columns, Printer } from "./printer.ts";
 import { dateFormat, dateTimeFormat, truncatedTo } from "./times.ts";
 import { repeatable, Unprintable } from "./unprintable.ts";
@@ -139,9 +139,11 @@ export function printRecipe(printer: Printer, node: Apply, columns: Columns): st
   // Where a constant NULL has been folded into the recipe, nothing in it would make the result NULL.
   if (!signature.handlesNulls && args.some((arg) => arg.kind === "constant" && arg.value === null))
     return `NULL::${codecOf(node.type).sql}`;
-  if (signature.recipe.kind === "argument" && !isText) {
+  if (signature.recipe.kind === "argument") {
     const source = args[signature.recipe.index];
-    if (codecOf(source.type).sql === codecOf(node.type).sql) return printer.value(source, columns);
+    // A CHAR column comes padded, and only a CHAR may stay so.
+    const keepsForm = kindOf(source) !== "char" || kindOf(node) === "char";
+    if (keepsForm && codecOf(source.type).sql === codecOf(node.type).sql) return printer.value(source, columns);
   }
   const text = print(signature.recipe);
   return isText ? `(${text}${AS_STRING}` : text;

@@ -115,8 +115,8 @@ export class Mirror {
     }
     for (const [id, { database, shelf, item }] of records) {
       store.root.lastRowid = id - 1;
-      // The record with no database is that of a database.
-      if (database === undefined) catalog.add(scratch, item as DatabaseInfo);
+      // The record with no database is that of a database. Its copy makes the catalog count its ids afresh.
+      if (database === undefined) catalog.add(scratch, { ...(item as DatabaseInfo) });
       else {
         const home = catalog.database(database)?.shelves.get(shelf);
         invariant(home, "each record of the catalog belongs to a database");
