@@ -28,7 +28,7 @@ export class RoutineBinder extends ExpressionBinder<Leaf> {
   }
 
   read(variable: Variable): Expr {
-    this.context.trail?.read.add(variable);
+    variable.reads++;
     if (isBare(variable.type)) throw new Untyped(variable);
     if (!this.context.isCounting(variable)) variable.onlyCounts = false;
     return leaf<Leaf>(variable, variable.type, true);

@@ -110,6 +110,7 @@ export class Context {
       type,
       storage,
       nullable,
+      reads: 0,
       onlyCounts: storage.kind === "local",
     };
     this.variables.push(variable);

@@ -180,7 +180,11 @@ class Flow {
 
   private foreach(statement: StatementOf<"foreach">, entry: Facts): Facts {
     const { loop, rows } = statement;
-    const head = this.enter(loop, this.compute(rows.value, entry));
+    const opened = this.compute(rows.value, entry);
+    const head = this.enter(
+      loop,
+      statement.emptied().reduce((known, target) => this.assign(known, target, true), opened),
+    );
     this.fail(head);
     const pass = rows.targets.reduce((known, target) => this.assign(known, target, true), head);
     return this.iterate(statement, pass, head);

@@ -22,6 +22,7 @@ import {
   type LoopTarget,
   plainBlock,
   type StatementBody,
+  type Variable,
 } from "./tree.ts";
 import { UNKNOWN } from "./types.ts";
 
@@ -119,9 +120,13 @@ export function checkForeach(context: Context, statement: Foreach, label: string
     rows = callSource(context, source.call, receiver, source, true);
   }
 
+  const { variables, afterwards } = receiver;
+  const readsBefore = variables.map(({ reads }) => reads);
   const { loop, body } = loopBody(context, statement, label, { cursor: source.kind === "query" ? cursor : undefined });
   if (cursor?.positioned && source.kind === "query") checkCollectionCursor(context, statement, source);
-  const { variables, afterwards } = receiver;
+  const readsInside = variables.map(({ reads }, at) => reads - readsBefore[at]);
+  const isSeenOutside = ({ storage, reads }: Variable, at: number): boolean =>
+    storage.kind === "local" || storage.kind === "parameter" ? reads > readsInside[at] : storage.kind !== "hidden";
   const givesValues = variables.length === 1 && rows.kind === "leaf" && rows.leaf.kind === "call";
   const first = context.statement(statement, { kind: "actions", actions: afterwards });
   return {
@@ -129,6 +134,7 @@ export function checkForeach(context: Context, statement: Foreach, label: string
     loop,
     cursor,
     rows: action(variables, rows, givesValues ? "value" : "row"),
+    emptied: () => variables.filter(isSeenOutside),
     body: afterwards.length === 0 ? body : plainBlock([first, context.statement(statement, { kind: "block", body })]),
   };
 }

@@ -15,7 +15,6 @@ export class Trail {
   readonly declarations = new Map<Variable, Identifier>();
   /** The variable that a name stands for, read or assigned, by the name's offset. */
   readonly names = new Map<number, Variable>();
-  readonly read = new Set<Variable>();
   readonly conversions: Conversion[] = [];
   readonly statements = new Map<SplStatement, Statement>();
   /** The columns of each mention of a table, where the schema tells them. */

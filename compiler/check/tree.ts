@@ -38,6 +38,8 @@ export interface Variable {
   type: SqlType;
   /** The checker clears this unless every use lies inside a FOR loop over the variable. */
   onlyCounts: boolean;
+  /** How often the checker has bound a read of it. */
+  reads: number;
   /** It holds NULL at some point. */
   nullable: boolean;
 }
@@ -185,6 +187,8 @@ export type StatementBody =
       readonly cursor?: CursorName;
       /** Its value is an iterable of what the action would assign. */
       readonly rows: Action;
+      /** The targets that must be NULL if there is no row, which is known once the whole routine is checked. */
+      readonly emptied: () => readonly Variable[];
       readonly body: Block;
     }
   | { readonly kind: "exit" | "continue"; readonly loop: LoopTarget }

@@ -19,7 +19,7 @@ export function lintHandlers({ routine, statements, trail, warn }: Subject): voi
       if (handler.kind !== "onException" || handler.codes.length > 0) continue;
       const isTold = handler.set.some((target) => {
         const variable = trail.variableAt(target);
-        return variable && (variable.storage.kind !== "local" || trail.read.has(variable));
+        return variable && (variable.storage.kind !== "local" || variable.reads > 0);
       });
       if (isTold || statementsIn(handler.body).some(({ kind }) => kind === "raise")) continue;
       warn(

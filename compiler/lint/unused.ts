@@ -15,7 +15,7 @@ export function lintUnused(subject: Subject): void {
   for (const statement of trail.statements.values()) if (statement.kind === "for") needed.add(statement.variable);
   const assigned = new Set(trail.names.values());
   const unused = [...trail.declarations].filter(
-    ([variable]) => variable.storage.kind === "local" && !trail.read.has(variable) && !needed.has(variable),
+    ([variable]) => variable.storage.kind === "local" && variable.reads === 0 && !needed.has(variable),
   );
   if (unused.length > SEPARATE_WARNINGS) {
     const names = unused.map(([{ name }]) => name).join(", ");

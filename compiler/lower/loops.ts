@@ -139,7 +139,10 @@ export function lowerForeach(frame: Frame, statement: StatementOf<"foreach">): S
   const parts = js.partsOf(lowerValue(frame, value, position.line));
   const open = parts[parts.length - 1];
   header.run(parts.slice(0, -1));
-  const opened = cursor?.positioned || recovery ? header.hold(cursor?.name ?? "rows", type, open) : open;
+  const emptied = statement.emptied();
+  const isHeld = cursor?.positioned || recovery || emptied.length > 0;
+  const opened = isHeld ? header.hold(cursor?.name ?? "rows", type, open) : open;
+  header.run(emptied.map((target) => js.assign(frame.place(target), js.literal(null))));
   if (cursor) scope.cursors.set(cursor, opened);
 
   // A cursor function's errors arrive between the passes, so the line must be that of FOREACH again by then.

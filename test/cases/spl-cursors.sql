@@ -1,6 +1,6 @@
 -- FOREACH, collection cursors and dynamic SQL.
 
--- case: variables are bound at open, and the targets keep the last row or what they had
+-- case: variables are bound at open, and the targets end with the last row or NULL
 CREATE TABLE t (n INT);
 INSERT INTO t VALUES (1);
 INSERT INTO t VALUES (2);
@@ -14,7 +14,7 @@ END FUNCTION;
 EXECUTE FUNCTION last_above(0);
 --> 3|
 EXECUTE FUNCTION last_above(3);
---> -1|
+--> |
 
 -- case: FOREACH statements that are refused
 CREATE PROCEDURE a() DEFINE x INT; FOREACH SELECT 1, 2 INTO x FROM t END FOREACH END PROCEDURE;
@@ -188,3 +188,17 @@ EXECUTE FUNCTION misused();
 --> -26054|
 --> -26053|
 --> -26055|
+
+-- case: a FOREACH with no row leaves its targets NULL
+CREATE TABLE t (a INT, b CHAR(2));
+INSERT INTO t VALUES (1, 'x');
+INSERT INTO t VALUES (2, 'y');
+CREATE FUNCTION last_above(n INT) RETURNING INT, CHAR(2);
+  DEFINE s CHAR(2);
+  FOREACH SELECT a, b INTO n, s FROM t WHERE a > n ORDER BY a END FOREACH
+  RETURN n, s;
+END FUNCTION;
+EXECUTE FUNCTION last_above(0);
+--> 2|y|
+EXECUTE FUNCTION last_above(2);
+--> ||
