@@ -135,13 +135,15 @@ export class Implementations {
   replace(session: Session, name: string, fn: HostFunction): () => void {
     const key = `${session.databaseName}:${name}`;
     const old = this.standIns.get(key);
-    this.standIns.set(key, { fn, made: new WeakMap() });
-    session.instance.generation++;
-    return () => {
-      if (old) this.standIns.set(key, old);
+    const use = (standIn: typeof old): void => {
+      if (standIn) this.standIns.set(key, standIn);
       else this.standIns.delete(key);
       session.instance.generation++;
+      // It holds at once, so that a spy can step aside and call the routine.
+      session.refresh();
     };
+    use({ fn, made: new WeakMap() });
+    return () => use(old);
   }
 
   private in(database: string): Map<string, Implementation> {

@@ -26,9 +26,10 @@ export function numberIn(node: Node | undefined): number | bigint | undefined {
 }
 
 export function encode(document: Document): Uint8Array {
+  const { serialize, setInternalBufferSize } = bson();
   try {
-    bson().setInternalBufferSize(sizeBound(document));
-    return new Uint8Array(bson().serialize(document));
+    setInternalBufferSize(sizeBound(document));
+    return new Uint8Array(serialize(document));
   } catch (cause) {
     throw badBson(cause);
   }
@@ -93,8 +94,9 @@ export function decode(bytes: Uint8Array, start = 0, depth = 0): Document {
 
 /** For bytes from outside. Everything else here trusts its bytes. */
 export function checkBson(bytes: Uint8Array): Uint8Array {
+  const { deserialize } = bson();
   try {
-    bson().deserialize(bytes);
+    deserialize(bytes);
   } catch (cause) {
     throw badBson(cause);
   }

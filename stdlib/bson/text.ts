@@ -125,8 +125,9 @@ function parseDocument(text: string): Document {
     if (document.size !== 1) return document;
     const [[name, argument]] = document;
     if (!EXTENDED.includes(name)) return (name.startsWith("$") ? construct(name, argument) : undefined) ?? document;
+    const { EJSON } = bson();
     try {
-      return bson().EJSON.parse(nodeText(document));
+      return EJSON.parse(nodeText(document));
     } catch {
       return fail();
     }
