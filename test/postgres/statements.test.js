@@ -79,6 +79,33 @@ test(
 );
 
 test(
+  "an updated row travels with its trigger's first statement, which sees it, and is undone with it",
+  installed(
+    server,
+    `
+    CREATE TABLE t (id INT PRIMARY KEY, n INT);
+    CREATE TABLE seen (n INT CHECK (n < 10));
+    CREATE PROCEDURE note(p INT)
+      IF p = 7 THEN RAISE EXCEPTION -746; END IF
+      INSERT INTO seen SELECT n FROM t;
+    END PROCEDURE;
+    CREATE TRIGGER noted UPDATE OF n ON t REFERENCING NEW AS new FOR EACH ROW WHEN (new.n > 0) (EXECUTE PROCEDURE note(new.n));`,
+    async ({ db, rows, sent }) => {
+      await db.execute("INSERT INTO t VALUES (1, 0)");
+      const set = (n) => codeOf(db.execute("UPDATE t SET n = ?", [n]));
+      await db.transaction(async () => {
+        assert.equal([await set(-1), await rows("SELECT n FROM t")], ["no error", [[-1]]]);
+        assert.equal([await set(5), await set(7), await set(10)], ["no error", -746, -530]);
+      });
+      assert.equal(await rows("SELECT n FROM t UNION ALL SELECT n FROM seen"), [[5], [5]]);
+      sent.length = 0;
+      await set(6);
+      assert.is(sent.length, 3);
+    },
+  ),
+);
+
+test(
   "FOREACH streams in batches, and leaving it early closes its cursor",
   installed(
     server,
@@ -90,9 +117,11 @@ test(
       const fetches = () => sent.flat().filter((text) => text.startsWith("FETCH")).length;
       for await (const n of walk(db)) if (n === 1500) break;
       assert.equal([fetches(), (await pool.query("SELECT name FROM pg_cursors WHERE name <> ''")).rows], [2, []]);
-      let sum = 0;
-      for await (const n of walk(db)) sum += n;
-      assert.equal([sum, fetches()], [(5500 * 5501) / 2, 8]);
+      for (const pass of ["in batches that double", "at once, now that the rows are known to fit a batch"]) {
+        let sum = 0;
+        for await (const n of walk(db)) sum += n;
+        assert.equal([sum, fetches()], [(5500 * 5501) / 2, 2 + 4], pass);
+      }
     },
     { max: 1 },
   ),

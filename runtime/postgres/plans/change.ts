@@ -170,7 +170,7 @@ export class ChangePlan extends Plan {
     for (const writer of writers) await writer.begin();
     const rows = await this.rows.all(args);
     let count = 0;
-    if (change.kind !== "merge") count = await writers[0].write(rows);
+    if (change.kind !== "merge") count = await writers[0].write(rows, true);
     else for (const [writer, run] of this.mergeRuns(change, rows)) count += await writer.write(run);
     for (const writer of writers) await writer.end();
     return count;

@@ -6,7 +6,7 @@ import type { Node, Register } from "../../sql/bind/relational.ts";
 import { type Parameter, type Printed, Printer, type PrintOptions } from "../print/printer.ts";
 import { printNode, selectText } from "../print/query.ts";
 import { Unprintable } from "../print/unprintable.ts";
-import { BATCH_ROWS, Portal } from "../session/portal.ts";
+import { FIRST_BATCH_ROWS, Portal } from "../session/portal.ts";
 import type { PostgresSession } from "../session/session.ts";
 import { type Command, type Reply, type Step, step } from "../wire/connection.ts";
 import { type Codec, codecOf, type Text } from "../wire/values.ts";
@@ -56,8 +56,8 @@ export class RemoteQuery extends Remote {
   readonly columns: readonly Register[];
   private readonly decoders: readonly Codec["decode"][];
   private readonly locksRows: boolean;
-  /** Its rows have once been more than a batch. */
-  private isLarge = false;
+  /** How many rows to ask for at once. It is 0 where they were more than that, last time. */
+  private batch = FIRST_BATCH_ROWS;
 
   /** Nothing where the operator, or a register that is needed of it, cannot be printed. */
   static of(
@@ -106,12 +106,14 @@ export class RemoteQuery extends Remote {
     const outlives = hold || link.state === "idle";
     // The server cannot both hold a cursor and lock its rows.
     const isWhole = outlives && this.locksRows;
-    if (isWhole || !this.isLarge) {
-      const { rows } = await this.send(values, isWhole ? undefined : BATCH_ROWS + 1);
-      if (isWhole || rows.length <= BATCH_ROWS) return new Portal(link, rows);
+    const { batch } = this;
+    if (isWhole || batch > 0) {
+      const { rows } = await this.send(values, isWhole ? undefined : batch + 1);
+      if (isWhole || rows.length <= batch) return new Portal(link, rows);
     }
     const portal = await Portal.declare(link, this.locks(), this.step(values), outlives);
-    this.isLarge = portal.hasMore;
+    this.batch = portal.hasMore ? 0 : FIRST_BATCH_ROWS;
+    portal.onFitting = (rows) => (this.batch = rows);
     return portal;
   }
 }

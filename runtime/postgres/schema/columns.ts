@@ -6,11 +6,12 @@ import { defaultOf } from "../../table/maintenance.ts";
 import { serialColumns, serialValue } from "../print/changes.ts";
 import { literal, quoted, ROWID, tableName } from "../print/names.ts";
 import { Unprintable } from "../print/unprintable.ts";
-import { BATCH_ROWS } from "../session/portal.ts";
 import type { PostgresSession } from "../session/session.ts";
 import { step } from "../wire/connection.ts";
 import { arrayText, codecOf, columnType } from "../wire/values.ts";
 import { rowExpression } from "./tables.ts";
+
+const BATCH_ROWS = 1000;
 
 /** A statement, or work that needs round trips of its own. */
 export type Action = string | (() => Promise<void>);

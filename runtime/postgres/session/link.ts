@@ -81,6 +81,12 @@ export class Link {
     this.pending.push(step);
   }
 
+  /** Sends what is still waiting for a ride, if that changes a table. */
+  async flush(): Promise<void> {
+    const at = this.pending.findIndex(({ command }) => command.change);
+    if (at >= 0) await this.send(...this.pending.splice(at));
+  }
+
   /** One round trip, in which all the steps happen or none. Gives the reply to the last. */
   async send(...steps: Step[]): Promise<Reply> {
     this.requireConnection();

@@ -3,15 +3,28 @@ import { type Step, step } from "../wire/connection.ts";
 import type { Text } from "../wire/values.ts";
 import type { Link } from "./link.ts";
 
-export const BATCH_ROWS = 1000;
+export const FIRST_BATCH_ROWS = 1000;
+const BATCH_BYTES = 4 << 20;
+const BYTES_ROUND_A_VALUE = 32;
+
+/** How many rows like these make the largest batch. */
+function batchOf(rows: readonly Text[][]): number {
+  let bytes = 0;
+  for (const row of rows) for (const text of row) bytes += BYTES_ROUND_A_VALUE + (text?.length ?? 0);
+  return Math.ceil((BATCH_BYTES * rows.length) / bytes);
+}
 
 let lastName = 0;
 
 /** The rows of one query as the server sends them, a batch at a time. */
 export class Portal {
+  /** Told the size of a batch that would have held all the rows, if there is one, once they have been fetched. */
+  onFitting: ((batch: number) => void) | undefined;
   private readonly link: Link;
   private rows: Text[][];
   private at = 0;
+  private fetched = FIRST_BATCH_ROWS;
+  private largestBatch = FIRST_BATCH_ROWS;
   /** Present while the server has a cursor with more rows. */
   private name: string | undefined;
   private hold = false;
@@ -29,12 +42,13 @@ export class Portal {
     const { rows } = await link.send(
       ...before,
       { command: { text }, values: query.values },
-      fetching(name, BATCH_ROWS),
+      fetching(name, FIRST_BATCH_ROWS),
     );
     const portal = new Portal(link, rows);
     Object.assign(portal, { name, hold, isDurable: link.state === "idle" });
     link.portals.add(portal);
-    if (rows.length < BATCH_ROWS) await portal.close();
+    if (rows.length < FIRST_BATCH_ROWS) await portal.close();
+    else portal.largestBatch = batchOf(rows);
     return portal;
   }
 
@@ -54,9 +68,14 @@ export class Portal {
   }
 
   private async fetch(name: string): Promise<Text[] | undefined> {
-    ({ rows: this.rows } = await this.link.send(fetching(name, BATCH_ROWS)));
+    const wanted = Math.min(this.fetched, this.largestBatch);
+    ({ rows: this.rows } = await this.link.send(fetching(name, wanted)));
     this.at = 0;
-    if (this.rows.length < BATCH_ROWS) await this.close();
+    this.fetched += this.rows.length;
+    if (this.rows.length < wanted) {
+      if (this.fetched <= this.largestBatch) this.onFitting?.(this.largestBatch);
+      await this.close();
+    }
     return this.next();
   }
 

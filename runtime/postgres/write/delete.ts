@@ -6,7 +6,7 @@ import { columnList, ROWID } from "../print/names.ts";
 import { cascadesOnServer, childrenOf, hasDeleteTrigger, keyColumnsOf } from "../schema/tables.ts";
 import type { PostgresSession } from "../session/session.ts";
 import { countOf } from "../wire/connection.ts";
-import { type Owned, type Send, Writer } from "./writer.ts";
+import { type Owned, type RowsStep, Writer } from "./writer.ts";
 
 type Found = readonly [rowid: number, row: Value[]];
 
@@ -27,8 +27,8 @@ interface Task {
 /** Takes rows that start with a row id. The server cascades by itself unless that would pass a trigger by. */
 export class Deleter extends Writer {
   readonly isPlain: boolean;
-  private readonly delete: Send;
-  private readonly select: Send;
+  private readonly delete: RowsStep;
+  private readonly select: RowsStep;
   private cascades: readonly Cascade[] | undefined;
 
   constructor(session: PostgresSession, table: Table) {
@@ -50,7 +50,7 @@ export class Deleter extends Writer {
   }
 
   async write(rows: readonly Value[][]): Promise<number> {
-    if (this.isPlain) return rows.length === 0 ? 0 : countOf(await this.delete(rows));
+    if (this.isPlain) return rows.length === 0 ? 0 : countOf(await this.send(this.delete(rows)));
     let count = 0;
     for (const [rowid] of rows) {
       // A queue rather than recursion, since a table that refers to itself can chain without limit.
@@ -67,11 +67,12 @@ export class Deleter extends Writer {
   }
 
   private async remove(rowid: number, tasks: Task[]): Promise<boolean> {
-    if (this.isPlain) return countOf(await this.delete([[rowid]])) > 0;
+    if (this.isPlain) return countOf(await this.send(this.delete([[rowid]]))) > 0;
     if (this.children.some(({ isAutomatic }) => isAutomatic)) {
-      for (const texts of (await this.select([[rowid]])).rows) await this.foresee(this.decodeWhole(texts)[1], tasks);
+      for (const texts of (await this.send(this.select([[rowid]]))).rows)
+        await this.foresee(this.decodeWhole(texts)[1], tasks);
     }
-    const [texts] = (await this.delete([[rowid]])).rows;
+    const [texts] = (await this.send(this.delete([[rowid]]))).rows;
     if (!texts) return false;
     const [, row] = this.decodeWhole(texts);
     await this.triggers?.row(row, null);
@@ -115,7 +116,8 @@ export class Deleter extends Writer {
         `SELECT ${this.wholeRow} FROM ${this.session.server.names.of(this.table)} ` +
         `WHERE (${columnList(this.table, constraint.columns)}) = (${values.join(", ")}) ORDER BY ${ROWID} FOR UPDATE`,
     );
-    return async (row) => (await select([key.map((at) => row[at])])).rows.map((texts) => this.decodeWhole(texts));
+    return async (row) =>
+      (await this.send(select([key.map((at) => row[at])]))).rows.map((texts) => this.decodeWhole(texts));
   }
 }
 

@@ -7,15 +7,15 @@ import type { PostgresSession } from "../session/session.ts";
 import { countOf } from "../wire/connection.ts";
 import type { Text } from "../wire/values.ts";
 import { Amendments } from "./update.ts";
-import { type RowCheck, type Send, Writer } from "./writer.ts";
+import { type RowCheck, type RowsStep, Writer } from "./writer.ts";
 
 /** Takes whole rows, in the table's order and types. */
 export class Inserter extends Writer {
   readonly isPlain: boolean;
   private readonly check: RowCheck | undefined;
   private readonly serials: readonly number[];
-  private readonly insert: Send;
-  private readonly number: Send;
+  private readonly insert: RowsStep;
+  private readonly number: RowsStep;
   private readonly amendments: Amendments;
 
   constructor(session: PostgresSession, table: Table, check?: RowCheck) {
@@ -57,7 +57,7 @@ export class Inserter extends Writer {
   async write(rows: readonly Value[][]): Promise<number> {
     if (!this.isPlain) for (const row of rows) await this.writeOne(row);
     if (!this.isPlain || rows.length === 0) return rows.length;
-    const reply = await this.insert(rows);
+    const reply = await this.send(this.insert(rows));
     if (this.serials.length > 0) this.noteSerials(reply.rows[reply.rows.length - 1]);
     return countOf(reply);
   }
@@ -65,11 +65,11 @@ export class Inserter extends Writer {
   private async writeOne(given: Value[]): Promise<void> {
     const { triggers, serials } = this;
     if (triggers && serials.length > 0 && this.breaksRule(given)) {
-      const [numbers] = (await this.number([serials.map((at) => given[at])])).rows;
+      const [numbers] = (await this.send(this.number([serials.map((at) => given[at])]))).rows;
       serials.forEach((column, at) => (given[column] = numbers[at] === null ? null : toExact(BigInt(numbers[at]))));
     }
     const firesFirst = triggers !== undefined && this.breaksRule(given);
-    const [texts] = (await this.insert([firesFirst ? await triggers.row(null, given) : given])).rows;
+    const [texts] = (await this.send(this.insert([firesFirst ? await triggers.row(null, given) : given]))).rows;
     const [rowid, row] = this.decodeWhole(texts);
     this.noteSerials(serials.map((at) => texts[at + 1]));
     if (triggers && !firesFirst) await this.amendments.apply(rowid, row, await triggers.row(null, row));

@@ -1,19 +1,20 @@
 import type { Value } from "../../../stdlib/types/value.ts";
-import type { Table } from "../../catalog/schema.ts";
+import type { IndexKey, Table } from "../../catalog/schema.ts";
 import { ROWID_TYPE } from "../../sql/bind/tables.ts";
 import { setText } from "../print/changes.ts";
 import { quoted, ROWID } from "../print/names.ts";
 import type { PostgresSession } from "../session/session.ts";
 import { countOf } from "../wire/connection.ts";
-import { type RowCheck, type Send, Writer } from "./writer.ts";
+import { type RowCheck, type RowsStep, Writer } from "./writer.ts";
 
 /** Takes the new values of the changed columns, then the row id, and where it has triggers the whole old row. */
 export class Updater extends Writer {
   readonly isPlain: boolean;
   private readonly changed: readonly number[];
   private readonly check: RowCheck | undefined;
-  private readonly update: Send;
+  private readonly update: RowsStep;
   private readonly amendments: Amendments;
+  private touchesKey: boolean | undefined;
 
   constructor(
     session: PostgresSession,
@@ -38,14 +39,21 @@ export class Updater extends Writer {
     this.amendments = new Amendments(session, table);
   }
 
-  async write(rows: readonly Value[][]): Promise<number> {
-    if (this.isPlain) return rows.length === 0 ? 0 : countOf(await this.update(rows));
+  async write(rows: readonly Value[][], fresh = false): Promise<number> {
+    if (this.isPlain) return rows.length === 0 ? 0 : countOf(await this.send(this.update(rows)));
     let count = 0;
-    for (const row of rows) if (await this.writeOne(row)) count++;
+    for (const row of rows) if (await this.writeOne(row, fresh && row === rows[0])) count++;
     return count;
   }
 
-  private async writeOne(values: Value[]): Promise<boolean> {
+  private get mayBreakKey(): boolean {
+    const isChanged = (key: IndexKey): boolean => "column" in key && this.changed.includes(key.column);
+    return (this.touchesKey ??=
+      this.atStake().length > 0 || this.table.indexes.some(({ unique, keys }) => unique && keys.some(isChanged)));
+  }
+
+  private async writeOne(values: Value[], fresh: boolean): Promise<boolean> {
+    const { link } = this.session;
     const { changed, triggers, amendments } = this;
     const rowid = Number(values[changed.length]);
     const selected = values.slice(changed.length + 1);
@@ -57,8 +65,14 @@ export class Updater extends Writer {
     const intended = withChanges(selected, (_, at) => values[at]);
     if (triggers && this.breaksRule(intended)) {
       await amendments.apply(rowid, selected, await triggers.row(selected, intended));
+    } else if (triggers && fresh && !this.mayBreakKey) {
+      // Its outcome is known, so it rides with the triggers' first statement.
+      link.later(this.update([values]));
+      const amended = await triggers.row(selected, intended);
+      await link.flush();
+      await amendments.apply(rowid, intended, amended);
     } else {
-      const reply = await this.update([values]);
+      const reply = await this.send(this.update([values]));
       // A trigger or a cascade may have deleted the row since the statement picked it, or changed its other columns.
       if (countOf(reply) === 0) return false;
       if (triggers) {

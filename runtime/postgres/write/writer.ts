@@ -9,14 +9,14 @@ import { givenRows } from "../print/changes.ts";
 import { columnList, constraintName, ROWID } from "../print/names.ts";
 import { childrenOf, isDeferrable } from "../schema/tables.ts";
 import type { PostgresSession } from "../session/session.ts";
-import { type Command, prepared, type Reply, step } from "../wire/connection.ts";
+import { type Command, prepared, type Reply, type Step, step } from "../wire/connection.ts";
 import { arrayText, codecOf, type Text } from "../wire/values.ts";
 import { Triggers } from "./triggers.ts";
 
 /** Tests the row with this id, once it is written. */
 export type RowCheck = (rowid: Value) => Promise<void>;
 
-export type Send = (rows: readonly Row[]) => Promise<Reply>;
+export type RowsStep = (rows: readonly Row[]) => Step;
 
 export interface Owned {
   readonly table: Table;
@@ -56,8 +56,8 @@ export abstract class Writer {
   /** Nothing happens in Node between its rows, so one statement can write them all. */
   abstract readonly isPlain: boolean;
 
-  /** Gives how many rows it changed. */
-  abstract write(rows: readonly Value[][]): Promise<number>;
+  /** Gives how many rows it changed. Rows are `fresh` if nothing has run since they were selected and locked. */
+  abstract write(rows: readonly Value[][], fresh?: boolean): Promise<number>;
 
   /** The constraints that a row may break for a while, as long as the statement mends them. */
   atStake(): Owned[] {
@@ -94,13 +94,17 @@ export abstract class Writer {
     return (this.rules ??= rowRulesOf(this.session.access(this.table))).some((rule) => rule.brokenBy(row));
   }
 
+  protected send(statement: Step): Promise<Reply> {
+    return this.session.link.send(statement);
+  }
+
   protected decodeWhole([rowid, ...texts]: readonly Text[]): [rowid: number, row: Value[]] {
     return [Number(rowid), this.decoders.map((decode, at) => decode(texts[at]))];
   }
 
   /** A statement over rows of the types, in one form for a single row and another for many. */
-  protected statement(types: readonly SqlType[], print: (values: string[], from: string) => string): Send {
-    const { session, table, kind, shape } = this;
+  protected statement(types: readonly SqlType[], print: (values: string[], from: string) => string): RowsStep {
+    const { table, kind, shape } = this;
     const encoders = types.map((type) => codecOf(type).encode);
     const commands: Command[] = [];
     const commandFor = (many: boolean): Command => {
@@ -113,7 +117,7 @@ export abstract class Writer {
       const values = encoders.map((encode, at) =>
         many ? arrayText(rows.map((row) => encode(row[at]))) : encode(rows[0][at]),
       );
-      return session.link.send({ command: (commands[Number(many)] ??= commandFor(many)), values });
+      return { command: (commands[Number(many)] ??= commandFor(many)), values };
     };
   }
 }
