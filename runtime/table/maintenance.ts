@@ -37,9 +37,9 @@ export function forEachEntry(
   const execution = new Execution(access.session.store);
   try {
     // A key travels as Latin-1 text, which JavaScript compares natively.
-    const sorter = new Sorter<[key: string, rowid: number]>(execution, (a, b) =>
-      a[0] < b[0] ? -1 : a[0] > b[0] ? 1 : 0,
-    );
+    const sorter = new Sorter<[key: string, rowid: number]>(execution, {
+      compare: (a, b) => (a[0] < b[0] ? -1 : a[0] > b[0] ? 1 : 0),
+    });
     const decode = access.layout.decoder((column) => keys.columns.includes(column));
     const cursor = access.tree.cursor();
     for (cursor.rewind(); cursor.next();) {

@@ -10,7 +10,7 @@ export const produceSort: Producer<"sort"> = (body, { input, keys, keep }, neede
   // A column that is a key travels once.
   const saved = all.filter((register) => !values.some((value) => registerOf(value) === register));
   const kept = keep ? `, ${keep.map((count) => countOfRows(body, count)).join(" + ")}` : "";
-  const sorter = body.local(`new ${body.use(Sorter)}(${body.unit.execution}, ${rowComparator(body, keys)}${kept})`);
+  const sorter = body.local(`new ${body.use(Sorter)}(${body.unit.execution}, ${rowOrder(body, keys)}${kept})`);
   produce(body, input, plus(needed, values), () => body.emit(`${sorter}.add(${body.row(values, saved)});`));
   const row = body.local();
   body.loop(`for (${row} of ${sorter}.sorted())`, () => {
@@ -23,6 +23,14 @@ export const produceSort: Producer<"sort"> = (body, { input, keys, keep }, neede
     consume();
   });
 };
+
+/** The RowOrder of rows that start with these keys. */
+export function rowOrder(body: Body, keys: readonly SortKey[]): string {
+  if (keys.length === 0) return "undefined";
+  const [{ descending, nullsFirst }] = keys;
+  const compare = rowComparator(body, keys);
+  return `{ compare: ${compare}, descending: ${descending}, nullsFirst: ${nullsFirst}, ignoresTrailingBlanks: true }`;
+}
 
 /** Declares a function that orders two rows by the keys that they hold from position `from` on. */
 export function rowComparator(body: Body, keys: readonly SortKey[], from = 0): string {

@@ -5,7 +5,7 @@ import { foldOver, framer, positionFunction, type RangeScale, windowed } from ".
 import { Body } from "./body.ts";
 import { accumulate } from "./group.ts";
 import { carried, plus, produce, type Producer } from "./produce.ts";
-import { rowComparator } from "./sort.ts";
+import { rowComparator, rowOrder } from "./sort.ts";
 
 /** Rows are sorted with their keys and each function's arguments in front, and come back with the results behind. */
 export const produceWindow: Producer<"window"> = (
@@ -26,7 +26,7 @@ export const produceWindow: Producer<"window"> = (
 
   const saved = carried(input, needed);
   const sorter = body.local(
-    `new ${body.use(Sorter)}(${body.unit.execution}, ${rowComparator(body, [...partitionKeys, ...orderBy])})`,
+    `new ${body.use(Sorter)}(${body.unit.execution}, ${rowOrder(body, [...partitionKeys, ...orderBy])})`,
   );
   produce(body, input, plus(needed, values), () => body.emit(`${sorter}.add(${body.row(values, saved)});`));
   const ties = (keys: readonly SortKey[], from: number): string =>

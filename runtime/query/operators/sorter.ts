@@ -1,4 +1,5 @@
 import { Budget, type Execution, type Row, SpilledRows } from "./execution.ts";
+import { type RowOrder, sortRows } from "./ranked-sort.ts";
 
 /** Runs merged at once. Each costs a read buffer. */
 const MERGE_WIDTH = 64;
@@ -12,7 +13,7 @@ interface Run<R extends Row> {
 /** A stable sort that turns into an external merge sort past its memory. With no order, it only keeps rows. */
 export class Sorter<R extends Row = Row> {
   private readonly execution: Execution;
-  private readonly compare: ((a: R, b: R) => number) | undefined;
+  private readonly order: RowOrder<R> | undefined;
   private readonly budget: Budget;
   /** Only this many of the first rows will be read. */
   private readonly keep: number;
@@ -21,15 +22,15 @@ export class Sorter<R extends Row = Row> {
   /** No row that sorts after this one can be among those kept. */
   private cutoff: R | undefined;
 
-  constructor(execution: Execution, compare?: (a: R, b: R) => number, keep = Infinity) {
+  constructor(execution: Execution, order?: RowOrder<R>, keep = Infinity) {
     this.execution = execution;
-    this.compare = compare;
+    this.order = order;
     this.budget = new Budget(execution);
     this.keep = keep;
   }
 
   add(row: R): void {
-    if (this.cutoff && this.compare && this.compare(row, this.cutoff) >= 0) return;
+    if (this.cutoff && this.order && this.order.compare(row, this.cutoff) >= 0) return;
     if (this.rows.push(row) > this.keep * 2 + 16) {
       this.sortRows().length = this.keep;
       this.cutoff = this.rows[this.keep - 1];
@@ -47,7 +48,7 @@ export class Sorter<R extends Row = Row> {
   }
 
   private sortRows(): R[] {
-    return this.compare ? this.rows.sort(this.compare) : this.rows;
+    return this.order ? (this.rows = sortRows(this.rows, this.order)) : this.rows;
   }
 
   private spill(): void {
@@ -68,7 +69,7 @@ export class Sorter<R extends Row = Row> {
   }
 
   private *merge(runs: readonly Run<R>[]): Generator<R, void> {
-    const { compare } = this;
+    const compare = this.order?.compare;
     if (!compare) {
       for (const run of runs) yield* run.rows.drain();
       return;

@@ -1,0 +1,91 @@
+// Comparing rows chases pointers. So a large sort first puts them in rough order by a number made from the leading
+// value, with the engine's own sort of doubles, and compares only the rows whose numbers tie.
+import { trimBlanks } from "../../../stdlib/strings/width.ts";
+import type { Value } from "../../../stdlib/types/value.ts";
+import type { Row } from "./execution.ts";
+
+const MIN_RANKED_ROWS = 256;
+/** So many bytes make an exact double. */
+const RANKED_CHARACTERS = 6;
+
+/** An order of rows that starts with the value at position 0. */
+export interface RowOrder<R extends Row> {
+  readonly compare: (a: R, b: R) => number;
+  readonly descending?: boolean;
+  readonly nullsFirst?: boolean;
+  readonly ignoresTrailingBlanks?: boolean;
+}
+
+/** Stable. It may sort in place. */
+export function sortRows<R extends Row>(rows: R[], order: RowOrder<R>): R[] {
+  const count = rows.length;
+  const ranks = count < MIN_RANKED_ROWS ? undefined : ranksOf(rows, order);
+  const places = ranks && withPositions(ranks, order);
+  if (!places) return rows.sort(order.compare);
+  places.sort();
+  const sorted = new Array<R>(count);
+  for (let start = 0, end = 0; start < count; start = end) {
+    const base = Math.floor(places[start] / count) * count;
+    for (; end < count && places[end] < base + count; end++) sorted[end] = rows[places[end] - base];
+    if (end - start > 1) {
+      const tied = sorted.slice(start, end).sort(order.compare);
+      for (let at = 0; at < tied.length; at++) sorted[start + at] = tied[at];
+    }
+  }
+  return sorted;
+}
+
+/** A greater value never has a lesser rank. NULL has NaN. */
+function ranksOf<R extends Row>(rows: readonly R[], order: RowOrder<R>): Float64Array | undefined {
+  const sample = rows.find((row) => row[0] !== null)?.[0];
+  if (sample === undefined || typeof sample === "object") return undefined;
+  const ranks = new Float64Array(rows.length);
+  if (typeof sample !== "string") {
+    for (let at = 0; at < rows.length; at++) ranks[at] = Number(rows[at][0] ?? NaN);
+    return ranks;
+  }
+  const textOf = (value: Value): string => (order.ignoresTrailingBlanks ? trimBlanks(String(value)) : String(value));
+  let common = sample.length;
+  for (const [value] of rows) if (value !== null) common = commonLength(sample, textOf(value), common);
+  for (let at = 0; at < rows.length; at++)
+    ranks[at] = rows[at][0] === null ? NaN : textRank(textOf(rows[at][0]), common);
+  return ranks;
+}
+
+function commonLength(a: string, b: string, limit: number): number {
+  let length = 0;
+  while (length < limit && length < b.length && a.charCodeAt(length) === b.charCodeAt(length)) length++;
+  return length;
+}
+
+function textRank(text: string, from: number): number {
+  let rank = 0;
+  let end = text.length;
+  for (let at = from; at < from + RANKED_CHARACTERS; at++) {
+    const code = at < end ? text.charCodeAt(at) : 0;
+    // Characters past one byte share a digit, so what follows them can decide nothing.
+    if (code >= 0xff) end = at;
+    rank = rank * 256 + Math.min(code, 0xff);
+  }
+  return rank;
+}
+
+/** Turns each rank into the whole number `step × count + position`. NULL has the first step or the last. */
+function withPositions<R extends Row>(ranks: Float64Array, order: RowOrder<R>): Float64Array | undefined {
+  const count = ranks.length;
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (const rank of ranks) {
+    if (rank < lowest) lowest = rank;
+    if (rank > highest) highest = rank;
+  }
+  const steps = Math.floor(2 ** 50 / count);
+  const scale = steps / (highest - lowest);
+  if (!(scale > 0 && scale < Infinity)) return undefined;
+  for (let at = 0; at < count; at++) {
+    const rank = ranks[at];
+    const distance = order.descending ? highest - rank : rank - lowest;
+    const step = Number.isNaN(rank) ? (order.nullsFirst ? 0 : steps + 3) : Math.floor(distance * scale) + 1;
+    ranks[at] = step * count + at;
+  }
+  return ranks;
+}
