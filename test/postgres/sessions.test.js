@@ -243,6 +243,14 @@ test(
     assert.equal(await rows("SELECT MAX(id) FROM log"), [["3  "]]);
     await other.execute("CREATE FUNCTION fresh() RETURNING INT; RETURN 7; END FUNCTION");
     assert.equal(await rows("EXECUTE FUNCTION fresh()"), [[7]]);
+    await other.execute("DROP TRIGGER t");
+    let runs = 0;
+    await db.transaction(async () => {
+      runs++;
+      await add(db, 1, 1);
+      assert.equal(await rows("SELECT balance::INT FROM account WHERE id = 1", other), [[13]]);
+    });
+    assert.equal([runs, await rows("SELECT COUNT(*)::INT FROM log"), (await balances())[0]], [1, [[3]], 14]);
   }),
 );
 

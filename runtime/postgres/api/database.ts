@@ -94,12 +94,14 @@ export class Database {
   async transaction<T>(work: (db: Database) => T | Promise<T>, options: TransactionOptions = {}): Promise<T> {
     const { handle } = this;
     const { retries = handle.pool.retries, isolation } = options;
+    const serializable = isolation === "serializable";
     for (let attempt = 0; ; attempt++) {
       const shared = handle.current;
       const turns = shared ?? (await handle.hold());
       const inside = new Database(new Handle(handle.pool, handle.identity, turns), async () => {});
       try {
-        await turns.take((session) => session.begin(isolation === "serializable"));
+        if (shared) await turns.take((session) => session.begin(serializable));
+        else turns.session.beginWithNextCall(serializable);
         try {
           const result = await (handle.turns === turns ? work(inside) : Handle.within(turns, () => work(inside)));
           await turns.take((session) => session.perform("COMMIT WORK"));
@@ -156,7 +158,7 @@ export class Database {
     return pool.bodies.replace(database, name.toLowerCase(), (session, args) => {
       // Only a session on PostgreSQL has this pool's bodies.
       const inside = new Turns(session as PostgresSession);
-      const result = Promise.resolve(Handle.within(inside, () => Reflect.apply(fn, undefined, args)));
+      const result = Handle.within(inside, () => Reflect.apply(fn, undefined, args));
       return result.finally(() => inside.end(async () => {}));
     });
   }

@@ -42,6 +42,7 @@ export class Turns {
 
 /** The session that the running code is inside of: a transaction's, or that of the routine that called it. */
 const ambient = new AsyncLocalStorage<Turns>();
+let inUse = 0;
 
 /** A session for longer than one call. */
 export interface Loan {
@@ -83,8 +84,14 @@ export class Handle {
   }
 
   /** Runs `work` so that the calls which it makes on the pool go to this session. */
-  static within<T>(turns: Turns, work: () => T): T {
-    return ambient.run(turns, work);
+  static async within<T>(turns: Turns, work: () => T | Promise<T>): Promise<T> {
+    inUse++;
+    try {
+      return await ambient.run(turns, work);
+    } finally {
+      // Before Node 24, it slows every promise of the process for as long as it is enabled.
+      if (--inUse === 0) ambient.disable();
+    }
   }
 
   async hold(identity = this.identity): Promise<Turns> {

@@ -2,7 +2,7 @@ import type { Field } from "../../../stdlib/types/type.ts";
 import type { Value } from "../../../stdlib/types/value.ts";
 import type { Table } from "../../catalog/schema.ts";
 import * as errors from "../../session/errors.ts";
-import type { RowSource } from "../plans/rows.ts";
+import type { Eventually, RowSource } from "../plans/rows.ts";
 import type { PostgresSession } from "./session.ts";
 
 export interface CursorOptions {
@@ -28,6 +28,9 @@ export class Cursor<Row = Value[]> implements AsyncIterableIterator<Row> {
   private readonly rows: RowSource;
   private readonly options: CursorOptions;
   private readonly transaction: number;
+  // It is given a row before anybody sees it.
+  private readonly result = { done: false, value: undefined } as IteratorYieldResult<Row>;
+  private readonly settled = Promise.resolve(this.result);
   private epoch: number;
   private state: "open" | "drained" | "closed" = "open";
   private count = 0;
@@ -57,24 +60,44 @@ export class Cursor<Row = Value[]> implements AsyncIterableIterator<Row> {
     return this;
   }
 
-  async next(): Promise<IteratorResult<Row, undefined>> {
-    const { session, options } = this;
+  /** The result is good until the next call. A row that is at hand costs no new promise. */
+  next(): Promise<IteratorResult<Row, undefined>> {
+    const { link } = this.session;
     const trapped = Number(this.trapped);
-    let row: Value[] | undefined;
-    session.link.trapped += trapped;
+    let row: Eventually<Value[] | undefined>;
+    link.trapped += trapped;
     try {
-      if (this.state === "closed") throw errors.cursorClosed();
-      if (this.state === "open") {
-        if (this.epoch !== session.epoch || this.transaction !== session.work.ended) this.requireValid();
-        const next = this.rows.next();
-        row = next instanceof Promise ? await next : next;
-      }
+      row = this.read();
+    } catch (error) {
+      row = Promise.reject(error);
+    }
+    if (row instanceof Promise) return this.awaitRow(row, trapped);
+    link.trapped -= trapped;
+    return this.deliver(row) === END ? Promise.resolve(END) : this.settled;
+  }
+
+  private read(): Eventually<Value[] | undefined> {
+    const { session } = this;
+    if (this.state === "closed") throw errors.cursorClosed();
+    if (this.state === "drained") return undefined;
+    if (this.epoch !== session.epoch || this.transaction !== session.work.ended) this.requireValid();
+    return this.rows.next();
+  }
+
+  private async awaitRow(row: Promise<Value[] | undefined>, trapped: number): Promise<IteratorResult<Row, undefined>> {
+    const { session } = this;
+    try {
+      return this.deliver(await row);
     } catch (error) {
       await this.close();
       throw this.line === undefined ? error : session.failedAt(this.line, error);
     } finally {
       session.link.trapped -= trapped;
     }
+  }
+
+  private deliver(row: Value[] | undefined): IteratorResult<Row, undefined> {
+    const { session, options } = this;
     if (!row) {
       this.state = "drained";
       this.rowid = 0;
@@ -84,7 +107,8 @@ export class Cursor<Row = Value[]> implements AsyncIterableIterator<Row> {
     if (options.current) this.rowid = Number(row.pop());
     if (options.counts) session.report(++this.count);
     // The site that opened the cursor has had its rows cast to Row.
-    return { done: false, value: row as Row };
+    this.result.value = row as Row;
+    return this.result;
   }
 
   async return(): Promise<IteratorResult<Row, undefined>> {

@@ -23,6 +23,10 @@ import { Link, STALE } from "./link.ts";
 import type { SessionPool } from "./pool.ts";
 import { ScriptCursors } from "./script-cursors.ts";
 
+interface Opening {
+  readonly serializable: boolean;
+}
+
 /**
  * A session on one connection. As an embedded session over an empty store, it has the catalog, settings and privileges
  * and binds statements. Only the async methods here run them.
@@ -44,6 +48,7 @@ export class PostgresSession extends Session {
   private readonly prepared = new WeakMap<Parsed, DynamicStatement>();
   private bodiesSeen = 0;
   private isServing = false;
+  private opening: Opening | undefined;
 
   constructor(pool: SessionPool, connection: Connection, setup: Setup) {
     const store = new MirrorStore();
@@ -116,7 +121,7 @@ export class PostgresSession extends Session {
    */
   async serve<T>(work: () => Promise<T>, mayRestart = true): Promise<T> {
     if (this.isServing) return work();
-    const { link, mirror, pool } = this;
+    const { link, mirror, pool, opening } = this;
     const isFresh = link.state === "idle";
     const isGuarded = isFresh && mayRestart && this.canRestart;
     const sqlca = { ...this.sqlca };
@@ -128,6 +133,7 @@ export class PostgresSession extends Session {
       this.bodiesSeen = pool.bodies.generation;
       this.enterOuter();
       try {
+        if (opening) await this.open(opening);
         const result = await work();
         if (!link.guard || (mirror.isTrusted && !this.inTransaction) || !(await this.wasBehind())) return result;
       } catch (error) {
@@ -144,6 +150,7 @@ export class PostgresSession extends Session {
     await this.control.abort();
     this.globals.clear();
     Object.assign(this.sqlca, sqlca);
+    this.opening = opening;
     return this.serve(work, false);
   }
 
@@ -160,13 +167,21 @@ export class PostgresSession extends Session {
     }
   }
 
-  /** Starts a transaction of the host's. Asking for the catalog's version takes the round trip that BEGIN does not. */
+  /** Starts a transaction of the host's. */
   begin(serializable: boolean): Promise<void> {
-    return this.serve(async () => {
-      await this.perform("BEGIN WORK");
-      if (serializable) this.work.setIsolation("repeatable read", true);
-      this.link.hasCommitted = this.link.hasConflicted = false;
-    }, false);
+    return this.serve(() => this.open({ serializable }), false);
+  }
+
+  /** Leaves that to the next call, whose guard then spares the question for the catalog's version. */
+  beginWithNextCall(serializable: boolean): void {
+    this.opening = { serializable };
+  }
+
+  private async open({ serializable }: Opening): Promise<void> {
+    await this.perform("BEGIN WORK");
+    if (serializable) this.work.setIsolation("repeatable read", true);
+    this.link.hasCommitted = this.link.hasConflicted = false;
+    this.opening = undefined;
   }
 
   /** Whether all that a call can do before its first statement can be taken back. */
@@ -201,6 +216,7 @@ export class PostgresSession extends Session {
       await link.quietly(step(`DROP TABLE ${tables.map((table) => server.names.of(table)).join(", ")}`));
     this.scriptCursors.forget();
     if (this.currentValues.size > 0) this.currentValues.clear();
+    this.opening = undefined;
     link.isHeld = link.hasCommitted = link.hasConflicted = false;
     this.reset(database);
   }
