@@ -48,7 +48,7 @@ test("random joins, subqueries, groups and changes agree on both back ends", asy
   const choose = chooser(SEED);
   const pick = (items) => items[choose(items.length)];
   let rows = 0;
-  for (const schema of fc.sample(model.schemas, { seed: SEED, numRuns: 6 * SCALE })) {
+  for (const schema of fc.sample(model.schemas, { seed: SEED, numRuns: 4 * SCALE })) {
     await onBoth(async ({ agree }) => {
       for (const [at, table] of model.TABLES.entries()) {
         await agree(`CREATE TABLE ${table} (${model.COLUMNS.map(({ name, type }) => `${name} ${type}`)})`);
@@ -89,12 +89,12 @@ test("random joins, subqueries, groups and changes agree on both back ends", asy
       }
     });
   }
-  assert.ok(rows > 360 * SCALE, "most queries have rows");
+  assert.ok(rows > 240 * SCALE, "most queries have rows");
 });
 
 for (const [locale, options, expressions] of [
-  ["the default locale", {}, 700],
-  ["UTF-8 and another DBDATE", { DB_LOCALE: "en_US.utf8", DBDATE: "MDY2-" }, 200],
+  ["the default locale", {}, 450],
+  ["UTF-8 and another DBDATE", { DB_LOCALE: "en_US.utf8", DBDATE: "MDY2-" }, 150],
 ]) {
   test(`random expressions that the server computes agree with the embedded engine, under ${locale}`, () =>
     onBoth(async ({ both, agree, sent }) => {

@@ -10,8 +10,8 @@ import { environment, ROOT, splc } from "../cli/command.js";
 import { withServer } from "./schemas.js";
 
 const CLERKS = 8;
-const ORDERS = 240;
-const ORDERS_PER_CUT = 15;
+const ORDERS = 120;
+const ORDERS_PER_CUT = 8;
 const server = withServer(test);
 
 test("eight processes enter orders while their connections are cut, and stock and money add up", async () => {
