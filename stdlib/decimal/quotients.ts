@@ -31,7 +31,9 @@ function addInFull(addend: Exact, dividend: Exact, divisor: Exact, shift: number
 export function truncateQuotient(dividend: Exact, divisor: Exact, shift: number): Exact {
   // A quotient of safe integers is either whole, or further from a whole number than 32 digits can blur.
   if (shift === 0 && typeof dividend === "number" && typeof divisor === "number" && divisor !== 0) {
-    return Math.trunc(dividend / divisor) + 0;
+    // In this form the engine divides by a constant with a multiplication.
+    const areSmall = (dividend | 0) === dividend && (divisor | 0) === divisor && divisor > 0;
+    return areSmall ? ((dividend | 0) / (divisor | 0)) | 0 : Math.trunc(dividend / divisor) + 0;
   }
   return truncateFloating(divideExact(dividend, divisor, shift), 0);
 }
