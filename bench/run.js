@@ -1,5 +1,5 @@
 // Measures splc beside its peers, checks that their answers agree, and holds the ratios to their targets.
-// usage: run.js [logic] [data] [commits] [build] [start] [scale]      With none named, all run and the chart is drawn.
+// usage: run.js [start] [logic] [data] [commits] [build] [scale]      With none named, all run and the chart is drawn.
 import { writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
@@ -52,6 +52,14 @@ function compare(title, workloads, peers) {
 }
 
 const SECTIONS = {
+  // It comes first, since a child's peak memory starts from its parent's.
+  start() {
+    const { ms, bareMs, megabytes } = measureStart();
+    console.log(`\nStart to first call: ${figure(ms)} ms. node -e 0: ${figure(bareMs)} ms.`);
+    atMost("Start: times the time of node -e 0", ms / bareMs, 3);
+    atMost("Start: MB", megabytes, 100);
+  },
+
   logic() {
     const ratios = compare("Logic", LOGIC, ["splc", "javascript", "postgres", "pglite"]);
     atLeast("Logic: times as fast as PL/pgSQL", geometricMean(ratios("postgres")), 20);
@@ -86,19 +94,20 @@ const SECTIONS = {
       atMost("Ten times the source: times the time", ms / measureBuild(BUILD_LINES / 10).ms, 13);
   },
 
-  start() {
-    const { ms, bareMs, megabytes } = measureStart();
-    console.log(`\nStart to first call: ${figure(ms)} ms. node -e 0: ${figure(bareMs)} ms.`);
-    atMost("Start: times the time of node -e 0", ms / bareMs, 3);
-    atMost("Start: MB", megabytes, 100);
-  },
-
   scale() {
     const [small, large] = [1, 10].map((scale) => measure("splc", DATA, scale));
     const growth = DATA.map(({ name }) => large[name].ms / small[name].ms);
+    const [peerSmall, peerLarge] = [1, 10].map((scale) => measure("sqlite", DATA, scale));
+    const row = ({ name }, at) => [
+      small[name].ms,
+      large[name].ms,
+      growth[at],
+      peerLarge[name].ms,
+      peerLarge[name].ms / peerSmall[name].ms,
+    ];
     printTable(
-      ["Rows, ms", "1x", "10x", "Growth"],
-      DATA.map(({ name, title }, at) => [title, ...[small[name].ms, large[name].ms, growth[at]].map(figure)]),
+      ["Rows, ms", "1x", "10x", "Growth", "better-sqlite3, 10x", "Its growth"],
+      DATA.map((workload, at) => [workload.title, ...row(workload, at).map(figure)]),
     );
     atMost("Ten times the rows: the most times the time", Math.max(...growth), 13);
   },
