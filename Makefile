@@ -35,6 +35,7 @@ bench/node_modules/.installed: bench/package.json bench/package-lock.json
 
 bench: build bench/node_modules/.installed
 	node bench/run.js
+	node bench/postgres/run.js
 
 clean:
 	rm -rf dist packages coverage samples/store/out
