@@ -32,7 +32,9 @@ export const notSerializable = (): SqlError =>
   });
 
 export const lockTimedOut = (): SqlError =>
-  new SqlError(-243, "Another session held a lock for longer than lock_timeout allows.", { isam: -154 });
+  new SqlError(-243, "Another session held a lock for longer than SET LOCK MODE or lock_timeout allows.", {
+    isam: -154,
+  });
 
 export const transactionAborted = (): SqlError =>
   untrappable(new SqlError(-458, "PostgreSQL has aborted the transaction, and it can only be rolled back."));

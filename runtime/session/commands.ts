@@ -48,6 +48,7 @@ export function runCommand(session: Session, statement: Command, source: string,
       break;
     // Commits stay as durable as the database was created, which is never less than BUFFERED LOG asks.
     case "setLog":
+    case "setLockWait":
     case "tuning":
       break;
     case "unsupported":

@@ -259,7 +259,7 @@ test("each short statement gives its tree", () => {
       mode: "disabled",
       noValidate: false,
     },
-    "SET LOCK MODE TO WAIT 5": { kind: "tuning", feature: "SET LOCK MODE" },
+    "SET LOCK MODE TO WAIT 5": { kind: "setLockWait", seconds: 5 },
     "UPDATE STATISTICS HIGH FOR TABLE t (a) RESOLUTION 0.5": { kind: "updateStatistics", table: "t" },
     "ROLLBACK WORK TO SAVEPOINT s": { kind: "rollbackToSavepoint", name: "s" },
     "CONNECT TO 'depot@east'": { kind: "useDatabase", name: { name: "depot", server: "east" } },

@@ -204,6 +204,28 @@ test(
 );
 
 test(
+  "SET LOCK MODE bounds the wait for a lock, outlasts a rollback, and ends with its session",
+  ledger(async ({ db, add, another, balances }) => {
+    const other = await another();
+    const impatient = await other.connect();
+    await impatient.execute("BEGIN WORK");
+    await impatient.execute("SET LOCK MODE TO NOT WAIT");
+    await add(impatient, 2, 1);
+    await impatient.execute("ROLLBACK WORK");
+    const holder = await db.connect();
+    await holder.execute("BEGIN WORK");
+    await add(holder, 1, 1);
+    assert.is(await codeOf(add(impatient, 1, 1)), -243);
+    await impatient.close();
+    const waiting = add(other, 1, 1);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    await holder.execute("COMMIT WORK");
+    await Promise.all([waiting, holder.close()]);
+    assert.equal(await balances(), [12, 10, 10]);
+  }),
+);
+
+test(
   "a lost connection is an error that no handler traps and no retry replays",
   installed(
     server,

@@ -34,6 +34,7 @@ function effectOf(statement: Statement): LastingEffect {
     case "closeDatabase":
     case "setExplain":
     case "setDebugFile":
+    case "setLockWait":
     case "setRole":
     case "setSessionUser":
       return "session";

@@ -18,6 +18,7 @@ export class QueryPlan extends Plan {
   private readonly tables: readonly Table[];
   private plain: Rows | undefined;
   private locking: Rows | undefined;
+  private hasWarned = false;
 
   constructor(session: PostgresSession, bound: EmbeddedPlan) {
     invariant(bound instanceof BoundQuery, "the statement gives rows");
@@ -64,6 +65,10 @@ export class QueryPlan extends Plan {
     const { session, columns } = this;
     const tables = this.tables.map((table) => session.live(table));
     const { counts, current } = this.bound.options;
+    if (current && hold && !this.hasWarned) {
+      session.warn("On PostgreSQL an update cursor WITH HOLD locks no rows, so others may change them meanwhile.");
+      this.hasWarned = true;
+    }
     return new Cursor(session, await this.rows(hold).open(args, hold || !counts), {
       columns,
       tables,

@@ -52,6 +52,9 @@ export async function runCommand(
     case "updateStatistics":
       onMirror();
       return statement.table && onTable(statement.table, (table) => `ANALYZE ${table}`);
+    case "setLockWait":
+      link.waitForLocks(statement.seconds);
+      return onMirror();
     case "setExplain":
     case "setDebugFile":
       return onMirror(statement.file && (await textOf(statement.file)));

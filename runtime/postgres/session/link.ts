@@ -12,6 +12,8 @@ const BEGIN = control("BEGIN ISOLATION LEVEL READ COMMITTED");
 const BEGIN_SERIALIZABLE = control("BEGIN ISOLATION LEVEL SERIALIZABLE");
 const COMMIT: Step = { command: prepared("COMMIT", { ends: true }) };
 const ROLLBACK = control("ROLLBACK");
+const LOCK_TIMEOUT = prepared("SELECT set_config('lock_timeout', $1, true)");
+const MAX_TIMEOUT_MILLISECONDS = 2 ** 31 - 1;
 
 interface Savepoint {
   readonly set: Step;
@@ -52,6 +54,8 @@ export class Link {
   private readonly connection: Connection;
   private pending: Step[] = [];
   private depth = 0;
+  /** It rides with every statement and ends with its transaction, so no rollback undoes it and no connection keeps it. */
+  private lockTimeout: Step | undefined;
 
   constructor(session: PostgresSession, connection: Connection) {
     this.session = session;
@@ -74,6 +78,15 @@ export class Link {
     } finally {
       this.trapped--;
     }
+  }
+
+  /** With no number, the server's own setting holds. */
+  waitForLocks(seconds?: number): void {
+    // To the server, zero means for ever.
+    const timeout = (milliseconds: number): number =>
+      milliseconds > MAX_TIMEOUT_MILLISECONDS ? 0 : Math.max(1, Math.round(milliseconds));
+    this.lockTimeout =
+      seconds === undefined ? undefined : { command: LOCK_TIMEOUT, values: [String(timeout(seconds * 1000))] };
   }
 
   /** For a statement that cannot fail, and need not run until another does. */
@@ -100,6 +113,7 @@ export class Link {
       all.unshift(this.isSerializable ? BEGIN_SERIALIZABLE : BEGIN);
       this.state = "open";
     }
+    if (this.lockTimeout && !steps[0].command.ends) all.push(this.lockTimeout);
     const guardAt = this.guard ? all.push(this.guard) - 1 : -1;
     this.guard = undefined;
     const isProtected = this.state === "open" && !isFirst && !steps[0].command.ends && this.isObserved;

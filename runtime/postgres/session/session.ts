@@ -217,6 +217,7 @@ export class PostgresSession extends Session {
     this.scriptCursors.forget();
     if (this.currentValues.size > 0) this.currentValues.clear();
     this.opening = undefined;
+    link.waitForLocks();
     link.isHeld = link.hasCommitted = link.hasConflicted = false;
     this.reset(database);
   }

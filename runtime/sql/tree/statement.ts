@@ -127,7 +127,8 @@ export type Control = Span &
     | { readonly kind: "setLog"; readonly buffered: boolean }
     /** The table, where one is named, must exist. */
     | { readonly kind: "updateStatistics"; readonly table?: ObjectName }
-    /** A setting with no effect on results, such as SET PDQPRIORITY or SET LOCK MODE. */
+    | { readonly kind: "setLockWait"; readonly seconds: number }
+    /** A setting with no effect on results, such as SET PDQPRIORITY. */
     | { readonly kind: "tuning"; readonly feature: string }
     /** Informix's syntax for something that splc refuses by name. */
     | { readonly kind: "unsupported"; readonly feature: string }

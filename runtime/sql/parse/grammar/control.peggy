@@ -33,6 +33,7 @@ Setting
   / "ROLE" role:(("NULL" / "NONE") { return "none"; } / "DEFAULT" / RoleName) { return { kind: "setRole", role }; }
   / "SESSION AUTHORIZATION TO" user:Expression ("USING" Expression)? { return { kind: "setSessionUser", user }; }
   / buffered:"BUFFERED"? "LOG" { return { kind: "setLog", buffered: buffered !== undefined }; }
+  / "LOCK MODE TO" seconds:LockWait { return { kind: "setLockWait", seconds }; }
   / feature:Tuning { return { kind: "tuning", feature: `SET ${feature.toUpperCase()}` }; }
   / feature:("COLLATION" / "ENCRYPTION PASSWORD" / "CONNECTION" / "USER PASSWORD"
     / "ENVIRONMENT" name:Word { return `environment ${name}`; }) Rest
@@ -61,9 +62,12 @@ ModalObjects = "CONSTRAINTS" / "INDEXES" / "TRIGGERS"
 
 ModeSubject = "FOR" table:ObjectName { return { names: [], table }; } / names:ObjectNames { return { names }; }
 
+LockWait
+  = "NOT WAIT" { return 0; }
+  / "WAIT" limit:(!NotAName @Primary)? { return limit?.kind === "number" ? Number(limit.text) : Infinity; }
+
 Tuning
-  = @"LOCK MODE" "TO" ("NOT WAIT" / "WAIT" (!NotAName Primary)?)
-  / @"PDQPRIORITY" Operand
+  = @"PDQPRIORITY" Operand
   / @"OPTIMIZATION" ("HIGH" / "LOW" / "FIRST_ROWS" / "ALL_ROWS" / "ENVIRONMENT" Rest)
   / @"STATEMENT CACHE" ("ON" / "OFF")
   / @"DATASKIP" ("ON" Spaces? / "OFF" / "DEFAULT")
