@@ -86,7 +86,7 @@ export class Locks {
 
   release(evenKept = false): void {
     const { held, kept } = this;
-    if (evenKept) kept.clear();
+    if (evenKept && kept.size > 0) kept.clear();
     for (let lock = held.pop(); lock; lock = held.pop()) {
       if (kept.size > 0 && kept.has(lock)) continue;
       if (lock.writer === this) lock.writer = undefined;

@@ -101,8 +101,9 @@ export class ScriptCursors {
   /** As the session ends, or is reset. */
   abandon(): void {
     for (const { open } of this.cursors.values()) if (open instanceof Cursor) open.close();
-    this.cursors.clear();
-    this.statements.clear();
+    // It runs after every request, and to clear even an empty Map allocates.
+    if (this.cursors.size > 0) this.cursors.clear();
+    if (this.statements.size > 0) this.statements.clear();
     for (const participant of this.session.work.participants) {
       if (participant instanceof PutBuffer) participant.abandon("the cursor was not flushed or closed");
     }

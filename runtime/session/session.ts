@@ -366,7 +366,7 @@ export class Session implements Environment {
     if (this.temporary.version !== this.emptiedAt) this.changeSchema(() => this.temporary.dropAll(this));
     this.emptiedAt = this.temporary.version;
     this.locks.release(true);
-    this.globals.clear();
+    if (this.globals.size > 0) this.globals.clear();
     forgetCurrentValues(this);
     work.isolation = "committed read";
     Object.assign(this.sqlca, NO_STATEMENT);

@@ -31,7 +31,7 @@ const MAX_CONNECTIONS = 1024;
 const MAX_HEADER_BYTES = 64 * 1024;
 /** For a request to arrive, and for a connection to stand idle. */
 const PATIENCE_MILLISECONDS = 30_000;
-const REPLIES_PER_BURST = 16;
+const REPLIES_PER_BURST = 32;
 const DRAIN_MILLISECONDS = 10_000;
 
 export async function listen(
