@@ -141,4 +141,17 @@ test("SET EXPLAIN writes each plan, and AVOID_EXECUTE only that", ({ db }) => {
   assert.match(text, /DELETE FROM orders\n[^]*orders: SEQUENTIAL SCAN/);
 });
 
+test("a range that feeds a group gives each row once, however many batches it takes", () => {
+  const db = open();
+  db.execute("CREATE TABLE t (k INT, v INT)");
+  db.execute("CREATE INDEX by_k ON t (k)");
+  const feed = db.insertCursor("INSERT INTO t VALUES (?, 2)");
+  for (let row = 0; row < 150_000; row++) feed.put([(row * 7919) % 150_000]);
+  feed.close();
+  for (const last of [140_000, 100, 3, 0]) {
+    const { rows } = db.execute("SELECT COUNT(*), NVL(SUM(k * v), 0) FROM t WHERE k BETWEEN 1 AND ?", [last]);
+    assert.equal(rows[0].map(Number), [last, last * (last + 1)]);
+  }
+});
+
 test.run();

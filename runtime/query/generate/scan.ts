@@ -9,6 +9,7 @@ import type { Access, Expr, Probe, Scan } from "../../sql/bind/relational.ts";
 import { mayHoldNull } from "../../sql/bind/tables.ts";
 import type { TableAccess } from "../../table/access.ts";
 import { AFTER_ALL, KeyWriter, writeKey } from "../../table/keys.ts";
+import { RowidOrder } from "../operators/rowid-order.ts";
 import { ValueSet } from "../operators/value-set.ts";
 import { Visits } from "../operators/visits.ts";
 import type { Body } from "./body.ts";
@@ -35,7 +36,7 @@ export const produceScan: Producer<"scan"> = (body, scan, needed, consume) => {
     body.block(`if (typeof ${rowid} === "number" && ${rowid} > 0)`, () => fetch(rowid));
   } else if (access) {
     const readsColumns = scan.columns.some((column) => plus(needed, scan.filters).has(column));
-    searchIndex(body, table, scan, access, (rowid, mayMove) => {
+    searchIndex(body, table, scan, readsColumns ? access : { ...access, anyOrder: undefined }, (rowid, mayMove) => {
       const visit = (): void => {
         if (readsColumns) return fetch(rowid);
         body.set(scan.rowid, rowid);
@@ -129,8 +130,11 @@ function searchIndex(
     body.emit(
       `${high}.byte(${AFTER_ALL}); ${cursor}.range(${low}.bytes, ${low}.length, ${high}.bytes, ${high}.length);`,
     );
-    body.loop(`while (${cursor}.${access.backward ? "previous" : "next"}())`, () => {
-      const rowid = body.local(`${cursor}.rowid`);
+    const reordered = access.anyOrder && body.borrow(`new ${body.use(RowidOrder)}()`);
+    if (reordered) body.emit(`${reordered}.start();`);
+    const step = reordered ? `${reordered}.next(${cursor})` : `${cursor}.${access.backward ? "previous" : "next"}()`;
+    body.loop(`while (${step})`, () => {
+      const rowid = body.local(`${reordered ?? cursor}.rowid`);
       visit(rowid, visits ? `${visits}.isFirst(${rowid})` : "true");
     });
   };

@@ -8,6 +8,7 @@ import { constant, isNull, not } from "../../sql/bind/bound.ts";
 import { type Branch, type Expr, type Node, read, registerOf, type SortKey, where } from "../../sql/bind/relational.ts";
 import type { TableAccess } from "../../table/access.ts";
 import { planScan, type Wish } from "./access.ts";
+import { groupedInAnyOrder } from "./any-order.ts";
 import { COST, filtered, guessedFractions, type Planned, sortCost } from "./cost.ts";
 import { planJoin, regionOf } from "./joins.ts";
 import { fit, predicatesOf } from "./predicates.ts";
@@ -55,15 +56,16 @@ export class Planner {
         return over(node);
       case "window":
         return over(node, undefined, sortCost);
-      case "group":
-        return (
-          this.extremeByIndex(node, repeats) ??
-          over(
-            node,
-            (rows) => (node.keys.length > 0 ? Math.max(1, rows / 4) : 1),
-            (rows) => rows * COST.group,
-          )
+      case "group": {
+        const extreme = this.extremeByIndex(node, repeats);
+        if (extreme) return extreme;
+        const planned = over(
+          node,
+          (rows) => (node.keys.length > 0 ? Math.max(1, rows / 4) : 1),
+          (rows) => rows * COST.group,
         );
+        return { ...planned, node: groupedInAnyOrder(planned.node) };
+      }
       case "sort":
         return (
           this.inOrder(node.input, { keys: node.keys, rows: keptRows(node.keep) }, repeats) ??

@@ -134,6 +134,8 @@ export type Access =
       readonly high?: Probe;
       readonly backward: boolean;
       readonly unique: boolean;
+      /** Nothing depends on the order of the rows. */
+      readonly anyOrder?: true;
     };
 
 /** An operator fills its registers once for each of its rows, and may read any that an enclosing one has filled. */

@@ -1,0 +1,26 @@
+import type { Node } from "../../sql/bind/relational.ts";
+
+/** A user's aggregate may depend on the order of its rows. */
+const ORDERLESS_FOLDS = new Set(["count", "sum", "min", "max"]);
+
+/** Frees the range scan that leads a planned group's input from the order of its index. */
+export function groupedInAnyOrder(node: Node): Node {
+  const isOrderless = node.kind === "group" && node.folds.every(({ name }) => ORDERLESS_FOLDS.has(name));
+  return isOrderless ? { ...node, input: inAnyOrder(node.input) } : node;
+}
+
+function inAnyOrder(node: Node): Node {
+  switch (node.kind) {
+    case "scan": {
+      const { access } = node;
+      const isRange = access?.kind === "index" && !access.backward && (access.low ?? access.high);
+      return isRange ? { ...node, access: { ...access, anyOrder: true } } : node;
+    }
+    case "loops":
+      return { ...node, inputs: node.inputs.map((input, at) => (at === 0 ? inAnyOrder(input) : input)) };
+    case "filter":
+      return { ...node, input: inAnyOrder(node.input) };
+    default:
+      return node;
+  }
+}
