@@ -4,6 +4,7 @@ import type { Value } from "../../stdlib/types/value.ts";
 import type { Cursor } from "../session/cursor.ts";
 import type { DynamicStatement, Session, TypedValue } from "../session/session.ts";
 import type { Statement } from "../sql/tree/statement.ts";
+import { placeholderCountsDiffer } from "../sql/bind/query-errors.ts";
 import * as errors from "./errors.ts";
 
 type AnyStatement = Pick<DynamicStatement, "statement" | "placeholderCount">;
@@ -81,7 +82,7 @@ export abstract class DynamicNames<Prepared extends AnyStatement, Rows extends A
     const prepared = this.parse(text);
     const { statement, placeholderCount } = prepared;
     if (statement.kind === "query" && !statement.intoTable) throw errors.immediateRows();
-    if (placeholderCount > 0) throw errors.placeholderCount(placeholderCount, 0);
+    if (placeholderCount > 0) throw placeholderCountsDiffer(placeholderCount, 0);
     return prepared;
   }
 
@@ -89,7 +90,7 @@ export abstract class DynamicNames<Prepared extends AnyStatement, Rows extends A
     const cursor = this.declared(name);
     const { placeholderCount } = cursor.prepared;
     if (cursor.rows?.isOpen) throw errors.cursorOpen(name);
-    if (using.length !== placeholderCount) throw errors.placeholderCount(placeholderCount, using.length);
+    if (using.length !== placeholderCount) throw placeholderCountsDiffer(placeholderCount, using.length);
     cursor.casts = undefined;
     return cursor;
   }

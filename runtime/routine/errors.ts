@@ -85,9 +85,6 @@ export const notDynamic = (): SqlError =>
 export const noRowsToDeclare = (name: string): SqlError =>
   about(-201, name, `A cursor in a routine needs a SELECT or EXECUTE FUNCTION, and ${name} is neither.`);
 
-export const placeholderCount = (wanted: number, given: number): SqlError =>
-  new SqlError(-254, `The statement has ${wanted} ? marks, but was given ${given} values.`);
-
 export const fetchCount = (columns: number, targets: number): SqlError =>
   new SqlError(-720, `The cursor gives ${columns} values, but FETCH takes ${targets}.`);
 
