@@ -2,6 +2,7 @@ import { converter } from "../../stdlib/signatures/evaluate.ts";
 import type { SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import type { Cursor } from "../session/cursor.ts";
+import { isCursorStatement } from "../session/script-cursors.ts";
 import type { DynamicStatement, Session, TypedValue } from "../session/session.ts";
 import type { Statement } from "../sql/tree/statement.ts";
 import { placeholderCountsDiffer } from "../sql/bind/query-errors.ts";
@@ -18,22 +19,8 @@ interface DeclaredCursor<Prepared, Rows> {
   casts: { readonly types: readonly SqlType[]; readonly each: readonly ReturnType<typeof converter>[] } | undefined;
 }
 
-/** The statements that manage cursors, databases and files, which a routine cannot run as text either. */
-const REFUSED = new Set<Statement["kind"]>([
-  ...([
-    "executeImmediate",
-    "prepare",
-    "executePrepared",
-    "declare",
-    "open",
-    "fetch",
-    "put",
-    "flush",
-    "close",
-    "free",
-  ] as const),
-  ...(["useDatabase", "closeDatabase", "createDatabase", "load", "unload"] as const),
-]);
+/** Beside the cursor statements, a routine cannot run these as text. */
+const REFUSED = new Set<Statement["kind"]>(["useDatabase", "closeDatabase", "createDatabase", "load", "unload"]);
 
 /** The prepared statements and cursors of one call of a routine, and the rules for them. A back end adds the running. */
 export abstract class DynamicNames<Prepared extends AnyStatement, Rows extends AnyCursor> {
@@ -126,7 +113,7 @@ export abstract class DynamicNames<Prepared extends AnyStatement, Rows extends A
   private parse(text: string | null): Prepared {
     if (!text?.trim()) throw errors.nullStatement();
     const prepared = this.prepareText(text);
-    if (REFUSED.has(prepared.statement.kind)) throw errors.notDynamic();
+    if (isCursorStatement(prepared.statement) || REFUSED.has(prepared.statement.kind)) throw errors.notDynamic();
     return prepared;
   }
 

@@ -1,4 +1,5 @@
 import { withoutSerial } from "../../stdlib/types/properties.ts";
+import type { SqlType } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
 import type { Column, Constraint } from "../catalog/schema.ts";
 import type { Row } from "../query/operators/execution.ts";
@@ -56,14 +57,12 @@ export function insertedColumnsOf(session: Session, { target, columns }: Pick<In
   return namedColumns(bound, columns).map((column) => bound.columns[storedPosition(bound, column)]);
 }
 
-export interface BatchInserter {
-  readonly columns: readonly Column[];
-  insert(row: Value[]): void;
-  finish(): number;
-}
-
-/** For LOAD. Rows hold values of the columns' own types. Call it inside `session.atomically`. */
-export function batchInserter(session: Session, table: ObjectName, names?: readonly string[]): BatchInserter {
+/** An INSERT with a placeholder of its own type for each of the columns. */
+export function insertOfPlaceholders(
+  session: Session,
+  table: ObjectName,
+  names?: readonly string[],
+): { statement: Insert; columns: Column[]; placeholders: SqlType[] } {
   const span = { start: table.start, end: table.end };
   const into = {
     target: { ...span, kind: "table", name: table },
@@ -72,7 +71,19 @@ export function batchInserter(session: Session, table: ObjectName, names?: reado
   const columns = insertedColumnsOf(session, into);
   const values = columns.map((_, index): Expression => ({ ...span, kind: "placeholder", index }));
   const statement: Insert = { ...span, ...into, kind: "insert", with: [], source: { kind: "values", values } };
-  const plan = planStatement(session, statement, { placeholders: columns.map(({ type }) => withoutSerial(type)) });
+  return { statement, columns, placeholders: columns.map(({ type }) => withoutSerial(type)) };
+}
+
+export interface BatchInserter {
+  readonly columns: readonly Column[];
+  insert(row: Value[]): void;
+  finish(): number;
+}
+
+/** For LOAD. Rows hold values of the columns' own types. Call it inside `session.atomically`. */
+export function batchInserter(session: Session, table: ObjectName, names?: readonly string[]): BatchInserter {
+  const { statement, columns, placeholders } = insertOfPlaceholders(session, table, names);
+  const plan = planStatement(session, statement, { placeholders });
   if (!(plan instanceof ChangePlan)) throw notInsertValues();
   const batch = new Batch(plan, true);
   return { columns, insert: (row) => batch.insert(row), finish: () => batch.finish() };

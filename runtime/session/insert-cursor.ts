@@ -1,16 +1,14 @@
-import { byteWidth, isLargeObject, withoutSerial } from "../../stdlib/types/properties.ts";
-import { LVARCHAR, type SqlType } from "../../stdlib/types/type.ts";
+import type { SqlType } from "../../stdlib/types/type.ts";
 import type { Row } from "../query/operators/execution.ts";
 import { ChangePlan } from "../query/plans/change.ts";
 import { placeholderCountsDiffer } from "../sql/bind/query-errors.ts";
-import { Batch, insertedColumnsOf } from "./batch.ts";
+import { Batch } from "./batch.ts";
+import { bufferLayout, warnOfLostRows } from "./buffer-rules.ts";
 import type { DynamicStatement, TypedValue } from "./dynamic.ts";
 import * as errors from "./errors.ts";
 import type { Prepared } from "./prepared.ts";
 import type { Session } from "./session.ts";
 import type { Participant } from "./work.ts";
-
-export const DEFAULT_BUFFER_BYTES = 4096;
 
 /** The buffer behind PUT and FLUSH. Each method gives the number of rows that it wrote. */
 export class PutBuffer implements Participant {
@@ -27,23 +25,15 @@ export class PutBuffer implements Participant {
   private plans: Prepared[] = [];
   private isOpen = true;
 
-  constructor(session: Session, statement: DynamicStatement, hold: boolean, bufferBytes = DEFAULT_BUFFER_BYTES) {
-    const insert = statement.statement;
-    if (insert.kind !== "insert" || insert.source.kind !== "values") throw errors.notInsertValues();
-    if (!hold && !session.inTransaction && session.database.logging !== "none")
-      throw errors.insertCursorNeedsTransaction();
-    const columns = insertedColumnsOf(session, insert).map(({ type }) => withoutSerial(type));
-    const types = insert.source.values.flatMap((value, at) =>
-      value.kind === "placeholder" ? [columns[at] ?? LVARCHAR()] : [],
-    );
+  constructor(session: Session, statement: DynamicStatement, hold: boolean, bufferBytes?: number) {
+    const { types, capacity } = bufferLayout(session, statement, hold, bufferBytes);
     this.session = session;
     this.statement = statement;
     this.hold = hold;
-    this.types = types.length === statement.placeholderCount ? types : undefined;
+    this.types = types;
+    this.capacity = capacity;
     this.common = this.types && statement.preparedFor(this.types.map((type) => ({ type })));
     this.common?.current(session);
-    const rowBytes = columns.reduce((bytes, type) => bytes + byteWidth(type), 0);
-    this.capacity = columns.some(isLargeObject) ? 0 : Math.max(1, Math.floor(bufferBytes / rowBytes));
     session.work.participants.add(this);
   }
 
@@ -121,11 +111,7 @@ export class PutBuffer implements Participant {
   }
 
   private discard(reason: string): void {
-    const { length } = this.rows;
-    if (length > 0)
-      this.session.warn(
-        `${length} ${length === 1 ? "row" : "rows"} that PUT had buffered ${length === 1 ? "was" : "were"} never written: ${reason}.`,
-      );
+    warnOfLostRows(this.session, this.rows.length, reason);
     this.rows = [];
     this.plans = [];
   }

@@ -11,7 +11,7 @@ import { TemporaryTables } from "../catalog/temporary.ts";
 import type { Statement } from "../sql/tree/statement.ts";
 import type { Store, Transaction } from "../storage/store.ts";
 import { TableAccess } from "../table/access.ts";
-import type { Firing, TriggerRows } from "../table/triggers.ts";
+import type { Firing, TriggerRows } from "../table/firing.ts";
 import type { AdapterWriter } from "./adapter.ts";
 import { CallStack } from "./calls.ts";
 import { type Authority, type Context, Contexts } from "./contexts.ts";

@@ -1,76 +1,43 @@
-import { invariant } from "../../stdlib/errors.ts";
 import { BOOLEAN } from "../../stdlib/types/type.ts";
 import type { Value } from "../../stdlib/types/value.ts";
-import { STORED } from "../catalog/ddl/text.ts";
 import type { Table, Trigger, View } from "../catalog/schema.ts";
 import { planExpressions, planStatement } from "../query/plan.ts";
 import { Prepared } from "../session/prepared.ts";
 import type { Session } from "../session/session.ts";
-import type { Variable } from "../sql/bind/context.ts";
-import { parseStatement } from "../sql/parse/parse.ts";
 import type { CreateTrigger, TriggerAction } from "../sql/tree/definition.ts";
-import type { Target } from "../sql/tree/query.ts";
 import { forEachExpression } from "../sql/tree/walk.ts";
 import * as errors from "./errors.ts";
-
-export const MAX_TRIGGER_DEPTH = 61;
-
-export interface TriggerEvent {
-  readonly kind: Trigger["event"];
-  /** The columns that are updated or selected. */
-  readonly columns?: readonly number[];
-}
-
-/** A trigger whose actions are running. */
-export interface Firing {
-  readonly relation: Table | View;
-  readonly event: TriggerEvent;
-}
-
-export interface TriggerRows {
-  readonly event: Trigger["event"];
-  readonly old: Value[] | null;
-  readonly new: Value[] | null;
-}
+import {
+  type ActionList,
+  type ActionLists,
+  actionListsFor,
+  columnOf,
+  correlationsOf,
+  definitionOf,
+  type Firing,
+  startFiring,
+  type TriggerEvent,
+  type TriggerRows,
+} from "./firing.ts";
 
 type Step = (rows: TriggerRows) => void;
-
-interface ActionList {
-  readonly owner: string;
-  readonly steps: readonly Step[];
-}
 
 /** The triggers that one statement fires. */
 export class Triggers {
   private readonly session: Session;
   private readonly firing: Firing;
-  private readonly lists: Record<"before" | "forEachRow" | "after", readonly ActionList[]>;
+  private readonly lists: ActionLists<Step>;
 
   static of(session: Session, relation: Table | View, event: TriggerEvent): Triggers | undefined {
-    const watched = (name: string): boolean =>
-      event.columns?.some((column) => relation.columns[column].name === name) ?? true;
-    const fired = relation.triggers
-      .filter((trigger) => trigger.enabled && trigger.event === event.kind)
-      .map((trigger) => ({ owner: trigger.owner, definition: definitionOf(trigger) }))
-      .filter(
-        ({ definition }) => definition.columns.length === 0 || definition.columns.some(({ name }) => watched(name)),
-      );
-    return fired.length > 0 ? new Triggers(session, { relation, event }, fired) : undefined;
+    const firing = { relation, event };
+    const lists = actionListsFor(firing, (trigger, action) => actionStep(session, relation, trigger, action));
+    return lists && new Triggers(session, firing, lists);
   }
 
-  private constructor(
-    session: Session,
-    firing: Firing,
-    fired: readonly { owner: string; definition: CreateTrigger }[],
-  ) {
-    const lists = (when: keyof Triggers["lists"]): ActionList[] =>
-      fired.flatMap(({ owner, definition }) => {
-        const steps = definition[when].map((action) => actionStep(session, firing.relation, definition, action));
-        return steps.length > 0 ? [{ owner, steps }] : [];
-      });
+  private constructor(session: Session, firing: Firing, lists: ActionLists<Step>) {
     this.session = session;
     this.firing = firing;
-    this.lists = { before: lists("before"), forEachRow: lists("forEachRow"), after: lists("after") };
+    this.lists = lists;
   }
 
   before(): void {
@@ -88,47 +55,25 @@ export class Triggers {
     return amended ?? [];
   }
 
-  private run(lists: readonly ActionList[], old: Value[] | null, row: Value[] | null): void {
+  private run(lists: readonly ActionList<Step>[], old: Value[] | null, row: Value[] | null): void {
     if (lists.length === 0) return;
     const { session, firing } = this;
-    if (session.firing.length >= MAX_TRIGGER_DEPTH) throw errors.triggersTooDeep(MAX_TRIGGER_DEPTH);
-    const { context, restricted, triggerRows } = session;
-    const { sqlcode, serial, serial8, bigserial, rowCount } = session.sqlca;
+    const { context } = session;
     const rows: TriggerRows = { event: firing.event.kind, old, new: row };
-    session.firing.push(firing);
-    session.restricted = 0;
+    const endFiring = startFiring(session, firing);
     try {
       for (const { owner, steps } of lists) {
         session.switchTo(session.contexts.within(context, firing.relation.database, owner, false));
         for (const step of steps) step(rows);
       }
     } finally {
-      session.firing.pop();
-      session.switchTo(context);
-      session.restricted = restricted;
-      session.triggerRows = triggerRows;
-      const { sqlca } = session;
-      [sqlca.serial, sqlca.serial8, sqlca.bigserial] = [serial, serial8, bigserial];
-      session.report(rowCount, sqlcode);
+      endFiring();
     }
   }
 }
 
-const definitions = new WeakMap<Trigger, CreateTrigger>();
-
-export function definitionOf(trigger: Trigger): CreateTrigger {
-  const definition = definitions.get(trigger) ?? parseStatement(trigger.text, STORED);
-  invariant(definition.kind === "createTrigger", "a trigger's text is its CREATE statement");
-  definitions.set(trigger, definition);
-  return definition;
-}
-
 function actionStep(session: Session, relation: Table | View, trigger: CreateTrigger, action: TriggerAction): Step {
-  const variables = [trigger.oldName, trigger.newName].flatMap((correlation) =>
-    relation.columns.map(({ name, type }): Variable => ({ qualifier: correlation?.name ?? "", name, type })),
-  );
-  const nulls: Value[] = relation.columns.map(() => null);
-  const argumentsOf = (rows: TriggerRows): Value[] => (rows.old ?? nulls).concat(rows.new ?? nulls);
+  const { variables, argumentsOf } = correlationsOf(relation, trigger);
   const { when } = action;
   const condition = when && new Prepared(() => planExpressions(session, [when], { variables, into: [BOOLEAN] }));
 
@@ -150,13 +95,6 @@ function actionStep(session: Session, relation: Table | View, trigger: CreateTri
     if (condition && condition.current(session).one(argumentsOf(rows))?.[0] !== true) return;
     for (const step of steps) step(rows);
   };
-}
-
-export function columnOf(relation: Table | View, target: Target): number {
-  const name = target.kind === "name" ? target.parts[target.parts.length - 1] : "";
-  const column = relation.columns.findIndex((candidate) => candidate.name === name);
-  if (column < 0) throw errors.triggerColumnUnknown(name).at(target);
-  return column;
 }
 
 /** What can be judged at CREATE TRIGGER. The tables and routines that the actions name bind when they run. */

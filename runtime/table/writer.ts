@@ -2,7 +2,8 @@ import type { Value } from "../../stdlib/types/value.ts";
 import type { Session } from "../session/session.ts";
 import type { TableAccess } from "./access.ts";
 import type { RowRule } from "./constraints.ts";
-import { requireUntouchedByTriggers, type TriggerEvent, Triggers } from "./triggers.ts";
+import type { TriggerEvent } from "./firing.ts";
+import { requireUntouchedByTriggers, Triggers } from "./triggers.ts";
 import type { Filter } from "./violations.ts";
 
 /** Takes the rows of one INSERT, UPDATE or DELETE. */

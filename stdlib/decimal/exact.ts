@@ -19,10 +19,6 @@ export function bigPower(digits: number): bigint {
   return bigPowers[digits];
 }
 
-export function powerOfTen(digits: number): Exact {
-  return digits <= 15 ? POWERS[digits] : bigPower(digits);
-}
-
 /** Whether the double that an integer operation gave is its true result. */
 export const isSafe = (value: number): boolean => Math.abs(value) <= 9007199254740991;
 

@@ -1,8 +1,8 @@
-import { fromHost, inferHost } from "../../../stdlib/host/convert.ts";
+import { inferHost } from "../../../stdlib/host/convert.ts";
 import { clockOf, type ExecuteResult, serialAfter } from "../../session/database.ts";
 import type { TypedValue } from "../../session/dynamic.ts";
 import type { HostFunction } from "../../session/host-routines.ts";
-import { type HostRows, rowMaker } from "../../session/host-rows.ts";
+import { type HostRows, rowMaker, rowTaker } from "../../session/host-rows.ts";
 import type { SessionOptions } from "../../session/open.ts";
 import { wrongTarget } from "../errors.ts";
 import { mayRetry, pause } from "../session/pool.ts";
@@ -131,10 +131,10 @@ export class Database {
       await loan.end();
       throw error;
     }
-    const convert = buffer.types?.map((type) => fromHost(type));
+    const take = buffer.types && rowTaker(buffer.types);
     const put = (session: PostgresSession, row: readonly unknown[]): Promise<number> =>
-      convert?.length === row.length
-        ? buffer.put(row.map((value, at) => convert[at](value, session)))
+      take && buffer.types?.length === row.length
+        ? buffer.put(take(row, session))
         : buffer.putTyped(typed(session, row));
     let closing: Promise<number> | undefined;
     return {

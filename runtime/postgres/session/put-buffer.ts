@@ -1,10 +1,8 @@
-import { byteWidth, isLargeObject, withoutSerial } from "../../../stdlib/types/properties.ts";
-import { LVARCHAR, type SqlType } from "../../../stdlib/types/type.ts";
+import type { SqlType } from "../../../stdlib/types/type.ts";
 import type { Row } from "../../query/operators/execution.ts";
-import { insertedColumnsOf } from "../../session/batch.ts";
+import { bufferLayout, warnOfLostRows } from "../../session/buffer-rules.ts";
 import type { TypedValue } from "../../session/dynamic.ts";
 import * as errors from "../../session/errors.ts";
-import { DEFAULT_BUFFER_BYTES } from "../../session/insert-cursor.ts";
 import type { Prepared } from "../../session/prepared.ts";
 import { placeholderCountsDiffer } from "../../sql/bind/query-errors.ts";
 import type { Plan } from "../plans/plan.ts";
@@ -26,28 +24,15 @@ export class PutBuffer {
   private rows: (readonly [Prepared<Plan>, Row])[] = [];
   private isOpen = true;
 
-  constructor(
-    session: PostgresSession,
-    statement: DynamicStatement,
-    hold: boolean,
-    bufferBytes = DEFAULT_BUFFER_BYTES,
-  ) {
-    const insert = statement.statement;
-    if (insert.kind !== "insert" || insert.source.kind !== "values") throw errors.notInsertValues();
-    if (!hold && !session.inTransaction && session.database.logging !== "none")
-      throw errors.insertCursorNeedsTransaction();
-    const columns = insertedColumnsOf(session, insert).map(({ type }) => withoutSerial(type));
-    const types = insert.source.values.flatMap((value, at) =>
-      value.kind === "placeholder" ? [columns[at] ?? LVARCHAR()] : [],
-    );
+  constructor(session: PostgresSession, statement: DynamicStatement, hold: boolean, bufferBytes?: number) {
+    const { types, capacity } = bufferLayout(session, statement, hold, bufferBytes);
     this.session = session;
     this.statement = statement;
     this.hold = hold;
-    this.types = types.length === statement.placeholderCount ? types : undefined;
+    this.types = types;
+    this.capacity = capacity;
     this.common = this.types && statement.preparedFor(this.types.map((type) => ({ type })));
     this.common?.current(session);
-    const rowBytes = columns.reduce((bytes, type) => bytes + byteWidth(type), 0);
-    this.capacity = columns.some(isLargeObject) ? 0 : Math.max(1, Math.floor(bufferBytes / rowBytes));
     session.control.buffers.add(this);
   }
 
@@ -110,11 +95,7 @@ export class PutBuffer {
   }
 
   private discard(reason: string): void {
-    const { length } = this.rows.splice(0);
-    if (length > 0)
-      this.session.warn(
-        `${length} ${length === 1 ? "row that PUT had buffered was" : "rows that PUT had buffered were"} never written: ${reason}.`,
-      );
+    warnOfLostRows(this.session, this.rows.splice(0).length, reason);
   }
 
   afterEnd(): void {

@@ -1,10 +1,7 @@
 import { SqlError } from "../../../stdlib/errors.ts";
-import { withoutSerial } from "../../../stdlib/types/properties.ts";
 import type { Value } from "../../../stdlib/types/value.ts";
 import type { Row } from "../../query/operators/execution.ts";
-import { insertedColumnsOf } from "../../session/batch.ts";
-import type { Expression } from "../../sql/tree/expression.ts";
-import type { Insert } from "../../sql/tree/statement.ts";
+import { insertOfPlaceholders } from "../../session/batch.ts";
 import type { TransferContext } from "../../transfer/context.ts";
 import { inRow } from "../../transfer/errors.ts";
 import type { LoadJob } from "../../transfer/load.ts";
@@ -57,15 +54,8 @@ export function loadFile(
   context: TransferContext,
   { file, table, columns: names }: LoadJob,
 ): Promise<number> {
-  const span = { start: table.start, end: table.end };
-  const into = {
-    target: { ...span, kind: "table", name: table },
-    columns: names?.map((name) => ({ ...span, name })),
-  } as const;
-  const columns = insertedColumnsOf(session, into);
-  const values = columns.map((_, index): Expression => ({ ...span, kind: "placeholder", index }));
-  const statement: Insert = { ...span, ...into, kind: "insert", with: [], source: { kind: "values", values } };
-  const plan = planStatement(session, statement, { placeholders: columns.map(({ type }) => withoutSerial(type)) });
+  const { statement, columns, placeholders } = insertOfPlaceholders(session, table, names);
+  const plan = planStatement(session, statement, { placeholders });
 
   async function load(): Promise<number> {
     let count = 0;

@@ -2,56 +2,40 @@ import { BOOLEAN } from "../../../stdlib/types/type.ts";
 import type { Value } from "../../../stdlib/types/value.ts";
 import type { Table, View } from "../../catalog/schema.ts";
 import { Prepared } from "../../session/prepared.ts";
-import type { Variable } from "../../sql/bind/context.ts";
 import type { Watcher } from "../../sql/bind/relational.ts";
 import type { CreateTrigger, TriggerAction } from "../../sql/tree/definition.ts";
-import { triggersTooDeep } from "../../table/errors.ts";
 import {
+  type ActionList,
+  type ActionLists,
+  actionListsFor,
   columnOf,
-  definitionOf,
+  correlationsOf,
   type Firing,
-  MAX_TRIGGER_DEPTH,
+  startFiring,
   type TriggerEvent,
   type TriggerRows,
-} from "../../table/triggers.ts";
+} from "../../table/firing.ts";
 import { planExpressions, planStatement } from "../plans/statement.ts";
 import type { PostgresSession } from "../session/session.ts";
 
 type Step = (rows: TriggerRows) => Promise<void>;
 
-interface ActionList {
-  readonly owner: string;
-  readonly steps: readonly Step[];
-}
-
 /** The triggers that one statement fires. They run in Node, inside that statement's transaction. */
 export class Triggers {
   private readonly session: PostgresSession;
   private readonly firing: Firing;
-  private readonly lists: Record<"before" | "forEachRow" | "after", readonly ActionList[]>;
+  private readonly lists: ActionLists<Step>;
 
   static of(session: PostgresSession, relation: Table | View, event: TriggerEvent): Triggers | undefined {
-    const watched = (name: string): boolean => event.columns?.some((at) => relation.columns[at].name === name) ?? true;
-    const fired = relation.triggers
-      .filter((trigger) => trigger.enabled && trigger.event === event.kind)
-      .map((trigger) => ({ owner: trigger.owner, definition: definitionOf(trigger) }))
-      .filter(({ definition: { columns } }) => columns.length === 0 || columns.some(({ name }) => watched(name)));
-    return fired.length > 0 ? new Triggers(session, { relation, event }, fired) : undefined;
+    const firing = { relation, event };
+    const lists = actionListsFor(firing, (trigger, action) => actionStep(session, relation, trigger, action));
+    return lists && new Triggers(session, firing, lists);
   }
 
-  private constructor(
-    session: PostgresSession,
-    firing: Firing,
-    fired: readonly { owner: string; definition: CreateTrigger }[],
-  ) {
-    const lists = (when: keyof Triggers["lists"]): ActionList[] =>
-      fired.flatMap(({ owner, definition }) => {
-        const steps = definition[when].map((action) => actionStep(session, firing.relation, definition, action));
-        return steps.length > 0 ? [{ owner, steps }] : [];
-      });
+  private constructor(session: PostgresSession, firing: Firing, lists: ActionLists<Step>) {
     this.session = session;
     this.firing = firing;
-    this.lists = { before: lists("before"), forEachRow: lists("forEachRow"), after: lists("after") };
+    this.lists = lists;
   }
 
   before(): Promise<void> {
@@ -69,26 +53,19 @@ export class Triggers {
     return amended ?? [];
   }
 
-  private async run(lists: readonly ActionList[], old: Value[] | null, row: Value[] | null): Promise<void> {
+  private async run(lists: readonly ActionList<Step>[], old: Value[] | null, row: Value[] | null): Promise<void> {
     if (lists.length === 0) return;
     const { session, firing } = this;
-    if (session.firing.length >= MAX_TRIGGER_DEPTH) throw triggersTooDeep(MAX_TRIGGER_DEPTH);
-    const { context, restricted, triggerRows } = session;
-    const sqlca = { ...session.sqlca };
+    const { context } = session;
     const rows: TriggerRows = { event: firing.event.kind, old, new: row };
-    session.firing.push(firing);
-    session.restricted = 0;
+    const endFiring = startFiring(session, firing);
     try {
       for (const { owner, steps } of lists) {
         session.switchTo(session.contexts.within(context, firing.relation.database, owner, false));
         for (const step of steps) await step(rows);
       }
     } finally {
-      session.firing.pop();
-      session.switchTo(context);
-      session.restricted = restricted;
-      session.triggerRows = triggerRows;
-      Object.assign(session.sqlca, sqlca);
+      endFiring();
     }
   }
 }
@@ -113,11 +90,7 @@ function actionStep(
   trigger: CreateTrigger,
   { when, statements }: TriggerAction,
 ): Step {
-  const variables = [trigger.oldName, trigger.newName].flatMap((correlation) =>
-    relation.columns.map(({ name, type }): Variable => ({ qualifier: correlation?.name ?? "", name, type })),
-  );
-  const nulls = relation.columns.map(() => null);
-  const argumentsOf = (rows: TriggerRows): Value[] => [...(rows.old ?? nulls), ...(rows.new ?? nulls)];
+  const { variables, argumentsOf } = correlationsOf(relation, trigger);
   const condition = when && new Prepared(() => planExpressions(session, [when], { variables, into: [BOOLEAN] }));
 
   const steps = statements.map((statement): Step => {
